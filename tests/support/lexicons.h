@@ -21,3 +21,8 @@ LacSnapshot *support_snapshot(LacLexicon *lexicon);
 /* The snapshot of support_lexicon(). Its rows are all in the base; what support_add() adds to a
  * lexicon after its first snapshot is a recent edit. */
 LacSnapshot *support_snapshot_of(const char *from, const char *to, const char *rows);
+
+/* The parts of support_add(), for a step that does more. */
+LacEdit *support_begin(LacLexicon *lexicon, const char *name);
+void support_stage(LacEdit *edit, const char *rows);
+void support_commit(LacEdit *edit);
