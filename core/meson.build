@@ -12,6 +12,7 @@ core_deps = [
   dependency('xlsxwriter'),
   dependency('hunspell'),
   dependency('libxxhash'),
+  dependency('libpcre2-8'),
   dependency('threads'),
   cc.find_library('stemmer', has_headers: 'libstemmer.h'),
   cc.find_library('m'),

@@ -1,0 +1,79 @@
+/* One search box. A query is a word, a misspelling, a phrase, a pattern, or a combination of these
+ * (see syntax.h), and the answer is the known expressions that match it, best first.
+ *
+ * Invariant: an answer depends on the lexicon's content alone, not on which indexes are ready nor
+ * on which entries are recent edits. A plain query needs one index, which takes a single pass over
+ * the keys to build. It uses the costly ones only if they are ready, or if it finds nothing without
+ * them.
+ *
+ * After Manning, Raghavan and Schütze, "Dictionaries and tolerant retrieval". */
+#pragma once
+
+#include "base/progress.h"
+#include "lexicon/snapshot.h"
+#include "text/distance.h"
+
+typedef enum {
+    LAC_LOOKUP_BEST,     /* matches of every kind; the only mode that reads the query's syntax */
+    LAC_LOOKUP_SPELLING, /* what a word may be a misspelling of: no longer entries */
+    LAC_LOOKUP_DISTANCE, /* exactly the expressions within so many edits */
+    LAC_LOOKUP_SOUNDEX,  /* exactly those with the same Soundex code */
+} LacLookupMode;
+
+/* {0} asks for all matches of every kind, in both languages. */
+typedef struct {
+    LacLookupMode mode;
+    guint top;          /* 0 is all */
+    gboolean from_only; /* leaves out the language that the direction leads to */
+    guint edits;        /* for LAC_LOOKUP_DISTANCE */
+    LacMetric metric;
+    const char *engine;         /* one of index/fuzzy/near.h or pattern.h; NULL chooses */
+    double false_positive_rate; /* for the randomized engines; 0 is their default */
+} LacLookupOptions;
+
+/* Why an expression matched. */
+typedef enum {
+    LAC_MATCH_EXACT,     /* the same key */
+    LAC_MATCH_ACCENTS,   /* the same but for accents */
+    LAC_MATCH_INFLECTED, /* the same stem */
+    LAC_MATCH_PREFIX,
+    LAC_MATCH_WORDS, /* holds the query as whole words */
+    LAC_MATCH_EDITS,
+    LAC_MATCH_SOUND,
+    LAC_MATCH_SIMILAR, /* shares many pairs of letters */
+    LAC_MATCH_PATTERN,
+} LacMatchKind;
+
+/* The untranslated name that JSON uses. */
+const char *lac_match_kind_name(LacMatchKind kind);
+
+typedef struct {
+    guint32 expression;
+    guint32 language;
+    LacMatchKind kind;
+    guint distance;   /* edits between the two keys; 0 for a pattern */
+    float similarity; /* for LAC_MATCH_SIMILAR, the Jaccard coefficient of their bigrams */
+} LacMatch;
+
+/* Returns why @match matched, in a few translated words. */
+char *lac_match_explain(const LacMatch *match);
+
+/* The open indexes and the buffers for queries on one snapshot. For one thread at a time. Making
+ * one costs next to nothing. */
+typedef struct LacLookup LacLookup;
+
+LacLookup *lac_lookup_new(LacSnapshot *snapshot, LacDirection direction);
+void lac_lookup_free(LacLookup *lookup);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LacLookup, lac_lookup_free)
+
+/* Builds the indexes that pay off over many plain queries. It changes no answer. */
+gboolean lac_lookup_prepare(LacLookup *lookup, gboolean from_only, LacProgress *progress,
+                            GError **error);
+
+/* Replaces the contents of @matches, an array of LacMatch. An empty query has none. Fails with
+ * LAC_ERROR_INVALID for a query or options that make no sense, and with LAC_ERROR_LIMIT for a
+ * query that is too long or a regular expression that runs away. */
+gboolean lac_lookup_find(LacLookup *lookup, const char *query, const LacLookupOptions *options,
+                         GArray *matches, LacProgress *progress,
+                         GError **error) G_GNUC_WARN_UNUSED_RESULT;
