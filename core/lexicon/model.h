@@ -10,7 +10,7 @@
 
 #define LAC_MAX_LANGUAGES 1000
 #define LAC_MAX_EXPRESSION_BYTES 65536
-/* For expressions and for pairs, each. Their text together is limited to 4 GiB. */
+/* For expressions and for pairs, each. Their text together is limited to 3 GiB. */
 #define LAC_MAX_ROWS 200000000
 
 /* These numbers are stored in files. */

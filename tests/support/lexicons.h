@@ -26,3 +26,7 @@ LacSnapshot *support_snapshot_of(const char *from, const char *to, const char *r
 LacEdit *support_begin(LacLexicon *lexicon, const char *name);
 void support_stage(LacEdit *edit, const char *rows);
 void support_commit(LacEdit *edit);
+
+/* Returns all that a snapshot answers, as text that does not depend on how it is layered. On the
+ * way it asserts that its lists and searches agree with its rows. */
+char *support_describe(LacSnapshot *snapshot);

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "base/id-map.h"
+#include "base/interner.h"
+#include "lexicon/edit.h"
+#include "lexicon/store-private.h"
+
+typedef struct {
+    char *tag;
+    LacInterner texts; /* of its new expressions */
+    GArray *ids;       /* of the same */
+} LacEditLanguage;
+
+typedef struct {
+    guint32 language;
+    guint32 text;
+} LacNewExpression;
+
+/* For an old or a new expression. */
+typedef struct {
+    guint32 id;
+    gboolean purged;
+    guint64 frequency;
+} LacExpressionChange;
+
+/* New rows take the ids that follow the limits of @before. A removed pair has no source. */
+struct LacEdit {
+    LacLexicon *lexicon; /* NULL in a trial, and after the commit */
+    LacStore *store;     /* while its transaction is open */
+    LacSnapshot *before;
+    char *name;
+    guint64 text_bytes, note_bytes; /* of the whole lexicon, at most */
+
+    GPtrArray *languages;
+    GArray *new_expressions;
+    GArray *expression_changes;
+    LacIdMap expression_places;
+
+    GArray *new_pairs;
+    GArray *changed_pairs;
+    GArray *changed_ids; /* of the same */
+    LacIdMap pair_places;
+    LacIdMap pairs_by_ends; /* may name a pair that has since changed */
+    GHashTable *strings;    /* those of staged pairs, each once */
+    GStringChunk *chunk;
+
+    GHashTable *properties;
+    GString *spelling;
+};
+
+/* Writes the edit as a step. Returns FALSE if it changes nothing, and then writes nothing. */
+gboolean lac_edit_write(LacEdit *edit, LacDatabase *database, LacTouched *touched);
