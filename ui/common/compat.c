@@ -1,0 +1,130 @@
+#include "common/compat.h"
+
+#include <glib/gi18n-lib.h>
+
+G_GNUC_BEGIN_IGNORE_DEPRECATIONS
+
+typedef struct {
+    GWeakRef owner;
+    LacFileFunc chosen;
+} FileRequest;
+
+static GtkWindow *window_of(gpointer widget)
+{
+    return GTK_WINDOW(gtk_widget_get_root(widget));
+}
+
+static void file_chosen(GtkNativeDialog *dialog, int response, FileRequest *request)
+{
+    g_autoptr(GObject) owner = g_weak_ref_get(&request->owner);
+
+    if (owner != NULL && response == GTK_RESPONSE_ACCEPT) {
+        g_autoptr(GFile) file = gtk_file_chooser_get_file(GTK_FILE_CHOOSER(dialog));
+
+        if (file != NULL && g_file_peek_path(file) != NULL)
+            request->chosen(owner, g_file_peek_path(file));
+        else
+            lac_alert(owner, _("Not a Local File"), _("Choose a file on this computer."));
+    }
+    g_weak_ref_clear(&request->owner);
+    g_free(request);
+    g_object_unref(dialog);
+}
+
+void lac_choose_file(gpointer owner, const char *title, const char *suggested_name,
+                     GtkFileFilter *filter, LacFileFunc chosen)
+{
+    GtkFileChooserNative *dialog = gtk_file_chooser_native_new(
+        title, window_of(owner),
+        suggested_name != NULL ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL,
+        NULL);
+    FileRequest *request = g_new(FileRequest, 1);
+
+    g_weak_ref_init(&request->owner, owner);
+    request->chosen = chosen;
+    if (suggested_name != NULL)
+        gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(dialog), suggested_name);
+    if (filter != NULL) {
+        g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
+
+        gtk_file_filter_set_name(all, _("All Files"));
+        gtk_file_filter_add_pattern(all, "*");
+        gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(dialog), filter);
+        gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(dialog), all);
+        g_object_unref(filter);
+    }
+    g_signal_connect(dialog, "response", G_CALLBACK(file_chosen), request);
+    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(dialog), TRUE);
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(dialog));
+}
+
+void lac_alert(gpointer widget, const char *heading, const char *body)
+{
+    GtkWidget *dialog = adw_message_dialog_new(window_of(widget), heading, body);
+
+    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
+    adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void lac_confirm(gpointer owner, const char *heading, const char *body, const char *verb,
+                 void (*confirmed)(gpointer owner))
+{
+    AdwMessageDialog *dialog =
+        ADW_MESSAGE_DIALOG(adw_message_dialog_new(window_of(owner), heading, body));
+
+    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "confirm", verb, NULL);
+    adw_message_dialog_set_response_appearance(dialog, "confirm", ADW_RESPONSE_DESTRUCTIVE);
+    adw_message_dialog_set_default_response(dialog, "close");
+    g_signal_connect_object(dialog, "response::confirm", G_CALLBACK(confirmed), owner,
+                            G_CONNECT_SWAPPED);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void lac_launch_file(gpointer widget, const char *path)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autofree char *uri = g_file_get_uri(file);
+
+    gtk_show_uri(window_of(widget), uri, GDK_CURRENT_TIME);
+}
+
+GdkRGBA lac_widget_color(gpointer widget)
+{
+    GdkRGBA color;
+
+    gtk_style_context_get_color(gtk_widget_get_style_context(widget), &color);
+    return color;
+}
+
+GdkRGBA lac_named_color(gpointer widget, const char *name)
+{
+    GdkRGBA color;
+
+    if (!gtk_style_context_lookup_color(gtk_widget_get_style_context(widget), name, &color))
+        return lac_widget_color(widget);
+    return color;
+}
+
+void lac_scroll_list(GtkWidget *view, guint row)
+{
+    /* A column view holds the list view that has the action. */
+    if (GTK_IS_COLUMN_VIEW(view)) {
+        view = gtk_widget_get_first_child(view);
+        while (!GTK_IS_LIST_VIEW(view))
+            view = gtk_widget_get_next_sibling(view);
+    }
+    gtk_widget_activate_action(view, "list.scroll-to-item", "u", row);
+}
+
+void lac_add_style_sheet(const char *resource)
+{
+    g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
+
+    gtk_css_provider_load_from_resource(provider, resource);
+    gtk_style_context_add_provider_for_display(gdk_display_get_default(),
+                                               GTK_STYLE_PROVIDER(provider),
+                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
+G_GNUC_END_IGNORE_DEPRECATIONS

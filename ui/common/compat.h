@@ -1,0 +1,31 @@
+/* Everything that later versions of GTK or libadwaita deprecate or do another way. */
+#pragma once
+
+#include <adwaita.h>
+
+/* @owner is the widget that asked. Not called if the user cancels, or if that widget is gone. */
+typedef void (*LacFileFunc)(gpointer owner, const char *path);
+
+/* Asks for a file to open or, given a @suggested_name, for one to write. Takes over @filter, which
+ * may be NULL; “All Files” is offered beside it. */
+void lac_choose_file(gpointer owner, const char *title, const char *suggested_name,
+                     GtkFileFilter *filter, LacFileFunc chosen);
+
+/* A message, in plain text, over the window of @widget. */
+void lac_alert(gpointer widget, const char *heading, const char *body);
+
+/* Asks before something that cannot be undone. @verb labels the button, and has a mnemonic. */
+void lac_confirm(gpointer owner, const char *heading, const char *body, const char *verb,
+                 void (*confirmed)(gpointer owner));
+
+/* Opens a file in the user's application for it. */
+void lac_launch_file(gpointer widget, const char *path);
+
+/* The colour of the widget's text. */
+GdkRGBA lac_widget_color(gpointer widget);
+
+/* A named colour of the style, such as "accent_color". */
+GdkRGBA lac_named_color(gpointer widget, const char *name);
+
+void lac_scroll_list(GtkWidget *view, guint row);
+void lac_add_style_sheet(const char *resource);
