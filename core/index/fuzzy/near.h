@@ -57,8 +57,9 @@ typedef struct {
     guint max_edits;
     gboolean exact;
 
-    /* Returns a block (see base/pack.h), which holds no copy of @keys. NULL for an engine that has
-     * no index: its open is NULL too, and it is searched with a NULL index. */
+    /* Returns a block (see base/pack.h), which holds no copy of @keys; @options may be NULL. NULL
+     * for an engine that has no index: its open is NULL too, and it is searched with a NULL index.
+     */
     GBytes *(*build)(const LacStrings *keys, const LacNearOptions *options, LacProgress *progress,
                      GError **error);
 

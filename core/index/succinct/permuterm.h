@@ -12,15 +12,22 @@
  * character's code. One index holds the keys of all lengths. */
 #pragma once
 
-#include "base/pack.h"
 #include "base/progress.h"
+#include "index/succinct/wavelet-tree.h"
 
 /* Changes whenever the block does. */
 #define LAC_PERMUTERM_VERSION 1
 
 #define LAC_PERMUTERM_BOUNDARY 0
 
-typedef struct LacPermuterm LacPermuterm;
+/* A view that owns nothing. Its fields are private. */
+typedef struct {
+    LacWaveletTree before; /* the symbol before each row */
+    const gunichar *characters;
+    const guint32 *first_rows; /* of each symbol, then the number of rows */
+    guint32 n_symbols;
+    guint32 low_symbols[256]; /* spares the commonest characters a search */
+} LacPermuterm;
 
 /* The rows from @first to @end - 1. */
 typedef struct {
@@ -63,6 +70,10 @@ void lac_permuterm_branches(const LacPermuterm *index, LacRows rows, LacBranchFu
 /* The number of the key that @row is a rotation of. Takes a step for each character of the key
  * before the row's start. */
 guint32 lac_permuterm_row_key(const LacPermuterm *index, guint32 row);
+
+/* The same for one of @rows, which are no boundary rows; but LAC_NONE if an earlier rotation of its
+ * key is among them too. So all @rows give each of their keys once, in at most its length. */
+guint32 lac_permuterm_first_row_key(const LacPermuterm *index, guint32 row, LacRows rows);
 
 /* Replaces the contents of @text with the key of that number. */
 void lac_permuterm_extract(const LacPermuterm *index, guint32 key, GString *text);

@@ -1,0 +1,24 @@
+/* Reading valid UTF-8 in loops where a call for each character would dominate. */
+#pragma once
+
+#include <glib.h>
+
+static inline gboolean lac_utf8_is_start(char byte)
+{
+    return ((guchar)byte & 0xc0) != 0x80;
+}
+
+/* Returns the character at *@text, and moves past it. */
+static inline gunichar lac_utf8_take(const char **text)
+{
+    gunichar character = (guchar) * (*text)++;
+
+    if (G_LIKELY(character < 0x80))
+        return character;
+
+    guint more = character < 0xe0 ? 1 : character < 0xf0 ? 2 : 3;
+    character &= 0x3f >> more;
+    while (more-- > 0)
+        character = character << 6 | ((guchar) * (*text)++ & 0x3f);
+    return character;
+}
