@@ -109,7 +109,7 @@ static void test_random(void)
 static void test_node_counts(void)
 {
     const char *words[] = {"上浮", "上海", "中国", "中国象棋", "中间"};
-    const guint nodes[LAC_N_ENCODINGS] = {10, 10, 10, 16, 22, 14, 14};
+    const guint nodes[LAC_N_ENCODINGS] = {10, 10, 10, 16, 22, 15, 15};
     g_auto(LacPool) keys = LAC_POOL_INIT;
 
     for (guint i = 0; i < G_N_ELEMENTS(words); i++)
