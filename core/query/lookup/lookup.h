@@ -27,7 +27,7 @@ typedef struct {
     gboolean from_only; /* leaves out the language that the direction leads to */
     guint edits;        /* for LAC_LOOKUP_DISTANCE */
     LacMetric metric;
-    const char *engine;         /* one of index/fuzzy/near.h or pattern.h; NULL chooses */
+    const char *engine;         /* of near.h; for patterns permuterm, kgram or scan; or NULL */
     double false_positive_rate; /* for the randomized engines; 0 is their default */
 } LacLookupOptions;
 

@@ -1,0 +1,170 @@
+#include "query/lookup/indexes-private.h"
+
+#include "index/kgram/kgram.h"
+#include "query/lookup/ranking.h"
+#include "text/soundex.h"
+
+#include <xxhash.h>
+
+typedef struct {
+    const LacSoundRules *rules;
+    LacFolding folding;
+    LacWords words;
+} KeyReader;
+
+void lac_word_terms(const LacWords *words, GArray *terms)
+{
+    g_array_set_size(terms, words->n_words);
+    for (guint32 i = 0; i < words->n_words; i++) {
+        const LacWord *word = &words->words[i];
+
+        g_array_index(terms, guint64, i) =
+            XXH3_64bits(words->key + word->key_start, word->key_end - word->key_start);
+    }
+}
+
+static void add_plain_terms(const char *key, gsize length, GArray *terms, gpointer data)
+{
+    KeyReader *reader = data;
+    char sounds[LAC_MAX_SOUNDS + 1];
+
+    lac_words_split(&reader->words, reader->folding, key, length);
+    if (reader->words.n_words != 1 ||
+        reader->words.words[0].key_end - reader->words.words[0].key_start != length)
+        lac_word_terms(&reader->words, terms);
+    if (memchr(key, ' ', length) == NULL && lac_sounds(reader->rules, key, sounds) > 0) {
+        guint64 skeleton = lac_skeleton(sounds);
+
+        if (skeleton != 0)
+            g_array_append_val(terms, skeleton);
+    }
+}
+
+static void fill_commonness(const LacSnapshot *base, guint32 language, float *commonness)
+{
+    guint32 count = lac_snapshot_n_keys(base, language);
+
+    for (guint32 key = 0; key < count; key++)
+        commonness[key] = lac_key_commonness(base, language, key);
+}
+
+static GBytes *build_plain(LacSnapshot *base, LacDirection languages, LacProgress *progress,
+                           GError **error)
+{
+    guint32 language = languages.from;
+    const LacStrings *keys = lac_snapshot_base_keys(base, language);
+    KeyReader reader = {lac_sound_rules_for_language(lac_snapshot_language(base, language)),
+                        lac_snapshot_folding(base, language)};
+    g_auto(LacPack) pack = {0};
+
+    fill_commonness(base, language, lac_pack_reserve(&pack, keys->count, sizeof(float)));
+
+    gboolean built = lac_postings_build(&pack, keys, add_plain_terms, &reader, progress, error);
+    lac_words_clear(&reader.words);
+    return built ? lac_pack_finish(&pack) : NULL;
+}
+
+static gpointer open_plain(GBytes *block)
+{
+    LacUnpack unpack = lac_unpack(block);
+    LacPlainIndex index = {lac_unpack_array(&unpack, sizeof(float), NULL)};
+
+    index.postings = lac_postings_open(&unpack);
+    return unpack.failed ? NULL : g_memdup2(&index, sizeof index);
+}
+
+const LacIndexKind lac_plain_index_kind = {"lookup", 100 + LAC_SOUNDS_VERSION, build_plain,
+                                           open_plain, g_free};
+
+static gpointer open_postings(GBytes *block)
+{
+    LacUnpack unpack = lac_unpack(block);
+    LacPostings postings = lac_postings_open(&unpack);
+
+    return unpack.failed ? NULL : g_memdup2(&postings, sizeof postings);
+}
+
+static GBytes *build_kgram(LacSnapshot *base, LacDirection languages, LacProgress *progress,
+                           GError **error)
+{
+    g_auto(LacPack) pack = {0};
+
+    if (!lac_kgram_build(&pack, lac_snapshot_base_keys(base, languages.from), progress, error))
+        return NULL;
+    return lac_pack_finish(&pack);
+}
+
+const LacIndexKind lac_kgram_index_kind = {"kgram", LAC_KGRAM_VERSION, build_kgram, open_postings,
+                                           g_free};
+
+guint64 lac_soundex_term(const char *key)
+{
+    char code[LAC_SOUNDEX_SIZE];
+    guint64 term = 0;
+
+    if (lac_soundex(key, code))
+        memcpy(&term, code, sizeof code);
+    return term;
+}
+
+static void add_soundex_term(const char *key, gsize length, GArray *terms, gpointer unused)
+{
+    guint64 term = lac_soundex_term(key);
+
+    if (term != 0)
+        g_array_append_val(terms, term);
+}
+
+static GBytes *build_soundex(LacSnapshot *base, LacDirection languages, LacProgress *progress,
+                             GError **error)
+{
+    g_auto(LacPack) pack = {0};
+
+    if (!lac_postings_build(&pack, lac_snapshot_base_keys(base, languages.from), add_soundex_term,
+                            NULL, progress, error))
+        return NULL;
+    return lac_pack_finish(&pack);
+}
+
+const LacIndexKind lac_soundex_index_kind = {"soundex", 1, build_soundex, open_postings, g_free};
+
+GBytes *lac_near_index_build(const LacNearEngine *engine, LacSnapshot *base, guint32 language,
+                             double false_positive_rate, LacProgress *progress, GError **error)
+{
+    const LacStrings *keys = lac_snapshot_base_keys(base, language);
+    g_autofree guint32 *scores = engine->top != NULL ? g_new(guint32, keys->count) : NULL;
+
+    /* The bits of floats that are not negative are in the same order as the floats. */
+    for (guint32 key = 0; scores != NULL && key < keys->count; key++) {
+        float commonness = lac_key_commonness(base, language, key);
+
+        memcpy(&scores[key], &commonness, sizeof commonness);
+    }
+    return engine->build(keys, &(LacNearOptions){scores, false_positive_rate}, progress, error);
+}
+
+#define DEFINE_NEAR_KIND(engine) \
+    static GBytes *build_##engine(LacSnapshot *base, LacDirection languages, \
+                                  LacProgress *progress, GError **error) \
+    { \
+        return lac_near_index_build(&lac_near_##engine, base, languages.from, 0, progress, error); \
+    } \
+    static gpointer open_##engine(GBytes *block) \
+    { \
+        return lac_near_##engine.open(block); \
+    } \
+    static const LacIndexKind engine##_kind = {"near-" #engine, LAC_NEAR_VERSION, build_##engine, \
+                                               open_##engine, g_free};
+
+DEFINE_NEAR_KIND(hash)
+DEFINE_NEAR_KIND(parts)
+DEFINE_NEAR_KIND(bwt)
+
+const LacIndexKind *lac_near_index_kind(const LacNearEngine *engine)
+{
+    if (engine == &lac_near_hash)
+        return &hash_kind;
+    if (engine == &lac_near_parts)
+        return &parts_kind;
+    return engine == &lac_near_bwt ? &bwt_kind : NULL;
+}

@@ -1,0 +1,339 @@
+#include "query/lookup/side-private.h"
+
+#include "base/error.h"
+#include "base/parallel.h"
+#include "query/lookup/filter.h"
+#include "query/lookup/syntax.h"
+
+#include <glib/gi18n-lib.h>
+
+/* With fewer keys than this, a search ends before a second thread has started. */
+#define KEYS_WORTH_A_THREAD 20000
+
+typedef gboolean (*SideFunc)(LacSide *side);
+
+struct LacLookup {
+    LacSnapshot *snapshot;
+    LacDirection direction;
+    LacSide sides[2];
+    guint n_sides;
+
+    /* The present query */
+    LacSide *searched[2];
+    guint n_searched;
+    SideFunc func;
+    GString *spelling;
+};
+
+LacLookup *lac_lookup_new(LacSnapshot *snapshot, LacDirection direction)
+{
+    LacLookup *lookup = g_new0(LacLookup, 1);
+
+    lookup->snapshot = lac_snapshot_ref(snapshot);
+    lookup->direction = direction;
+    lookup->spelling = g_string_new(NULL);
+    lac_side_init(&lookup->sides[lookup->n_sides++], snapshot, direction.from);
+    if (direction.to != LAC_NONE)
+        lac_side_init(&lookup->sides[lookup->n_sides++], snapshot, direction.to);
+    return lookup;
+}
+
+void lac_lookup_free(LacLookup *lookup)
+{
+    for (guint i = 0; i < lookup->n_sides; i++)
+        lac_side_clear(&lookup->sides[i]);
+    g_string_free(lookup->spelling, TRUE);
+    lac_snapshot_unref(lookup->snapshot);
+    g_free(lookup);
+}
+
+/* Searches @language alone unless it is LAC_NONE. */
+static void begin(LacLookup *lookup, guint32 language, const char *text,
+                  const LacLookupOptions *options, LacProgress *progress)
+{
+    lookup->n_searched = 0;
+    lac_spelling(text, strlen(text), lookup->spelling);
+    for (guint i = 0; i < lookup->n_sides; i++) {
+        LacSide *side = &lookup->sides[i];
+
+        if (language != LAC_NONE ? side->language == language : i == 0 || !options->from_only) {
+            lac_side_begin(side, lookup->spelling->str, options, progress);
+            lookup->searched[lookup->n_searched++] = side;
+        }
+    }
+}
+
+static void run_side(guint side, guint worker, gpointer data)
+{
+    LacLookup *lookup = data;
+
+    lookup->func(lookup->searched[side]);
+}
+
+/* Runs @func for each side: at once if it @is_slow, as it is when it builds an index. */
+static gboolean run(LacLookup *lookup, SideFunc func, gboolean is_slow, GError **error)
+{
+    lookup->func = func;
+    if (is_slow && lookup->searched[0]->base->count >= KEYS_WORTH_A_THREAD) {
+        lac_parallel_for(lookup->n_searched, run_side, lookup);
+    } else {
+        for (guint i = 0; i < lookup->n_searched; i++)
+            run_side(i, 0, lookup);
+    }
+    for (guint i = 0; i < lookup->n_searched; i++) {
+        if (lookup->searched[i]->error != NULL) {
+            g_propagate_error(error, g_steal_pointer(&lookup->searched[i]->error));
+            return FALSE;
+        }
+    }
+    return TRUE;
+}
+
+static gboolean prepare_side(LacSide *side)
+{
+    side->plain = lac_side_index(side, &lac_plain_index_kind);
+    if (side->plain != NULL)
+        side->parts = lac_side_index(side, lac_near_index_kind(&lac_near_parts));
+    return side->parts != NULL;
+}
+
+gboolean lac_lookup_prepare(LacLookup *lookup, gboolean from_only, LacProgress *progress,
+                            GError **error)
+{
+    LacLookupOptions options = {.from_only = from_only};
+
+    begin(lookup, LAC_NONE, "", &options, progress);
+    return run(lookup, prepare_side, TRUE, error);
+}
+
+static gboolean search_plain(LacLookup *lookup, GError **error)
+{
+    gboolean is_word = FALSE;
+    gboolean is_slow = FALSE;
+    gboolean stumped = lookup->searched[0]->options->mode == LAC_LOOKUP_BEST;
+
+    for (guint i = 0; i < lookup->n_searched; i++) {
+        LacSide *side = lookup->searched[i];
+
+        if (side->plain == NULL)
+            side->parts = lac_snapshot_ready_index(
+                lookup->snapshot, lac_near_index_kind(&lac_near_parts), LAC_ONE_LANGUAGE(side->language));
+        is_word |= lac_side_has_entry(side);
+        is_slow |= side->parts == NULL || side->plain == NULL;
+    }
+    for (guint i = 0; i < lookup->n_searched; i++)
+        lookup->searched[i]->is_word = is_word;
+    if (!run(lookup, lac_side_search_plain, is_slow, error))
+        return FALSE;
+    for (guint i = 0; i < lookup->n_searched; i++)
+        stumped &= lac_side_is_stumped(lookup->searched[i]);
+    return !stumped || run(lookup, lac_side_search_similar, TRUE, error);
+}
+
+/* Combinations of terms */
+
+/* Whether @expression passes with one of its translations, or alone if it has none. */
+static gboolean passes(const LacLookup *lookup, const LacFilter *filter, guint32 expression)
+{
+    gboolean translated = FALSE;
+
+    for (LacIds ids = lac_snapshot_pairs_of(lookup->snapshot, expression); lac_ids_next(&ids);) {
+        LacPair pair;
+
+        if (!lac_snapshot_pair_in(lookup->snapshot, ids.id, lookup->direction, &pair) ||
+            !lac_status_counts(pair.status))
+            continue;
+        if (lac_filter_passes(filter, pair.source, pair.target))
+            return TRUE;
+        translated = TRUE;
+    }
+    return !translated && lac_filter_passes(filter, expression, LAC_NONE);
+}
+
+static void list_passing(const LacLookup *lookup, LacSide *side, const LacFilter *filter,
+                         gboolean named_only)
+{
+    guint32 limit = lac_snapshot_expression_limit(lookup->snapshot);
+
+    for (guint32 id = 0; id < limit; id++) {
+        LacExpression expression;
+
+        if ((named_only && !lac_filter_names(filter, id)) ||
+            !lac_snapshot_expression(lookup->snapshot, id, &expression) ||
+            expression.language != side->language || !passes(lookup, filter, id) ||
+            !lac_snapshot_is_known(lookup->snapshot, id))
+            continue;
+        lac_side_add(side, (LacHit){.cost = -lac_side_commonness(side, expression.key),
+                                    .key = expression.key,
+                                    .expression = id,
+                                    .kind = LAC_MATCH_PATTERN});
+    }
+}
+
+/* Lists the expressions that the query names; or, if it names none in the languages searched, all
+ * those whose pairs pass. */
+static gboolean search_combination(LacLookup *lookup, const char *text, LacProgress *progress,
+                                   GError **error)
+{
+    g_autoptr(LacFilter) filter =
+        lac_filter_new(lookup->snapshot, lookup->direction, text, progress, error);
+    gboolean silent = TRUE;
+
+    if (filter == NULL)
+        return FALSE;
+    for (guint i = 0; i < lookup->n_searched; i++)
+        silent &= lac_filter_is_silent_on(filter, lookup->searched[i]->language);
+    for (guint i = 0; i < lookup->n_searched; i++)
+        list_passing(lookup, lookup->searched[i], filter, !silent);
+    return TRUE;
+}
+
+/* From hits to matches */
+
+static int compare_spellings(gconstpointer a, gconstpointer b, gpointer data)
+{
+    const LacLookup *lookup = data;
+    const char *one = lac_snapshot_text(lookup->snapshot, ((const LacMatch *)a)->expression);
+    const char *other = lac_snapshot_text(lookup->snapshot, ((const LacMatch *)b)->expression);
+    const char *typed = lookup->spelling->str;
+    int order = (strcmp(other, typed) == 0) - (strcmp(one, typed) == 0);
+
+    return order != 0 ? order : strcmp(one, other);
+}
+
+static void add_matches(LacLookup *lookup, LacSide *side, const LacHit *hit, GArray *matches)
+{
+    LacMatch match = {hit->expression, side->language, hit->kind, 0, hit->similarity};
+    guint first = matches->len;
+
+    if (hit->kind != LAC_MATCH_PATTERN) {
+        gsize length = strlen(hit->text);
+
+        match.distance =
+            lac_ruler_measure(&side->ruler, hit->text, length, MAX(side->ruler.length, length));
+    }
+    if (hit->expression != LAC_NONE) {
+        g_array_append_val(matches, match);
+        return;
+    }
+    for (LacIds ids = lac_snapshot_expressions_of(lookup->snapshot, side->language, hit->key);
+         lac_ids_next(&ids);) {
+        match.expression = ids.id;
+        if (lac_snapshot_is_known(lookup->snapshot, ids.id))
+            g_array_append_val(matches, match);
+    }
+    if (matches->len - first > 1)
+        g_qsort_with_data(&g_array_index(matches, LacMatch, first), matches->len - first,
+                          sizeof(LacMatch), compare_spellings, lookup);
+}
+
+static void merge_sides(LacLookup *lookup, guint top, GArray *matches)
+{
+    guint taken[2] = {0, 0};
+
+    for (guint i = 0; i < lookup->n_searched; i++)
+        lac_side_settle(lookup->searched[i]);
+    while (top == 0 || matches->len < top) {
+        const LacHit *best = NULL;
+        guint chosen = 0;
+
+        for (guint i = 0; i < lookup->n_searched; i++) {
+            GArray *hits = lookup->searched[i]->hits;
+
+            if (taken[i] < hits->len &&
+                (best == NULL || g_array_index(hits, LacHit, taken[i]).cost < best->cost)) {
+                best = &g_array_index(hits, LacHit, taken[i]);
+                chosen = i;
+            }
+        }
+        if (best == NULL)
+            return;
+        add_matches(lookup, lookup->searched[chosen], best, matches);
+        taken[chosen]++;
+    }
+    g_array_set_size(matches, top);
+}
+
+static gboolean search_text(LacLookup *lookup, guint32 language, const char *text,
+                            gboolean is_pattern, const LacLookupOptions *options,
+                            LacProgress *progress, GError **error)
+{
+    if (!lac_check_engine(options, is_pattern, error))
+        return FALSE;
+    begin(lookup, language, text, options, progress);
+    if (lookup->searched[0]->key->len == 0)
+        return TRUE;
+    if (is_pattern)
+        return run(lookup, lac_side_list_pattern, FALSE, error);
+    if (options->mode == LAC_LOOKUP_DISTANCE)
+        return run(lookup, lac_side_list_near, FALSE, error);
+    if (options->mode == LAC_LOOKUP_SOUNDEX)
+        return run(lookup, lac_side_list_soundex, FALSE, error);
+    return search_plain(lookup, error);
+}
+
+static gboolean search(LacLookup *lookup, const char *text, const LacLookupOptions *options,
+                       LacProgress *progress, GError **error)
+{
+    if (options->mode != LAC_LOOKUP_BEST)
+        return lac_query_check(text, error) &&
+               search_text(lookup, LAC_NONE, text, FALSE, options, progress, error);
+
+    g_autoptr(LacQuery) query = lac_query_parse(lookup->snapshot, lookup->direction, text, error);
+    if (query == NULL)
+        return FALSE;
+    if (query->n_terms == 0)
+        return search_text(lookup, LAC_NONE, "", FALSE, options, progress, error);
+
+    const LacTerm *term = &query->terms[0];
+    gboolean is_pattern = term->kind == LAC_TERM_PATTERN;
+    if (query->program == NULL && (is_pattern || term->kind == LAC_TERM_TEXT))
+        return search_text(lookup, term->language, term->text, is_pattern, options, progress, error);
+    begin(lookup, LAC_NONE, text, options, progress);
+    return lac_check_engine(options, TRUE, error) &&
+           search_combination(lookup, text, progress, error);
+}
+
+gboolean lac_lookup_find(LacLookup *lookup, const char *query, const LacLookupOptions *options,
+                         GArray *matches, LacProgress *progress, GError **error)
+{
+    g_array_set_size(matches, 0);
+    if (!search(lookup, query, options, progress, error))
+        return FALSE;
+    merge_sides(lookup, options->top, matches);
+    return TRUE;
+}
+
+const char *lac_match_kind_name(LacMatchKind kind)
+{
+    static const char *const names[] = {
+        [LAC_MATCH_EXACT] = "exact",         [LAC_MATCH_ACCENTS] = "accents",
+        [LAC_MATCH_INFLECTED] = "inflected", [LAC_MATCH_PREFIX] = "prefix",
+        [LAC_MATCH_WORDS] = "words",         [LAC_MATCH_EDITS] = "edits",
+        [LAC_MATCH_SOUND] = "sound",         [LAC_MATCH_SIMILAR] = "similar",
+        [LAC_MATCH_PATTERN] = "pattern",
+    };
+
+    return names[kind];
+}
+
+char *lac_match_explain(const LacMatch *match)
+{
+    static const char *const reasons[] = {
+        [LAC_MATCH_EXACT] = N_("exact match"),
+        [LAC_MATCH_ACCENTS] = N_("other accents"),
+        [LAC_MATCH_INFLECTED] = N_("another form"),
+        [LAC_MATCH_PREFIX] = N_("starts with it"),
+        [LAC_MATCH_WORDS] = N_("contains it"),
+        [LAC_MATCH_SOUND] = N_("sounds alike"),
+        [LAC_MATCH_PATTERN] = N_("fits the pattern"),
+    };
+
+    if (match->kind == LAC_MATCH_EDITS)
+        return g_strdup_printf(ngettext("%u edit away", "%u edits away", match->distance),
+                               match->distance);
+    if (match->kind == LAC_MATCH_SIMILAR)
+        /* Translators: the share of pairs of letters that two words have in common. */
+        return g_strdup_printf(_("%.0f%% alike"), 100 * match->similarity);
+    return g_strdup(_(reasons[match->kind]));
+}

@@ -1,0 +1,42 @@
+/* The order of matches: the noisy channel. A match costs what it takes to explain the query by it,
+ * less a reward for being common. Costs are roughly tenths of a natural logarithm of the odds.
+ *
+ * A misspelling is explained either as slips of the fingers, on the letters, or as spelling by ear,
+ * on the sounds; whichever is cheaper. */
+#pragma once
+
+#include "lexicon/snapshot.h"
+#include "text/slips.h"
+#include "text/sounds.h"
+
+typedef struct {
+    int fingers[LAC_N_SLIPS];
+    int ear[LAC_N_SLIPS];
+    int by_ear;     /* the cost of spelling by ear at all */
+    int ear_blend;  /* the percentage of the letters' cost that still counts then */
+    int commonness; /* the reward for each unit of it, in tenths of a cost */
+} LacWeights;
+
+/* What the benchmark's job "ranking-tune" arrives at. */
+extern const LacWeights lac_weights;
+
+/* 1 + ln(1 + frequency + pairs), summed over the key's expressions: without frequencies, a word of
+ * many translations passes for common. 0 for a key that is not known. */
+float lac_key_commonness(const LacSnapshot *snapshot, guint32 language, guint32 key);
+
+static inline float lac_rank_cost(const LacWeights *weights, float explanation, float commonness)
+{
+    return explanation - commonness * weights->commonness / 10;
+}
+
+/* A key as letters and as sounds. */
+typedef struct {
+    LacLetters letters; /* none for a very long key */
+    LacLetters sounds;  /* none if it cannot be pronounced */
+} LacForm;
+
+void lac_form_set(LacForm *form, const LacSoundRules *rules, const char *key);
+
+/* @edits, their distance, stands in for the letters of very long keys. */
+int lac_misspelling_cost(const LacWeights *weights, const LacForm *typed, const LacForm *meant,
+                         guint edits);
