@@ -1,6 +1,6 @@
 /* Sorted keys are a trie: those that share a beginning form a range. This walks it along the query,
  * and at each letter also takes the branches of the same letter with other accents. */
-#include "query/lookup/side-private.h"
+#include "query/lookup/search-private.h"
 
 #include "text/accents.h"
 
@@ -73,7 +73,7 @@ static void step(Walk *walk, const Branch *branch)
     take_branches(walk, branch, LAC_MORE_ACCENTS_FIRST, LAC_MORE_ACCENTS_END);
 }
 
-static void walk_keys(LacSide *side, Walk *walk, Branch root, guint32 first_number,
+static void walk_keys(LacSearch *search, Walk *walk, Branch root, guint32 first_number,
                       gboolean whole_only, LacCompletionFunc func)
 {
     g_array_append_val(walk->branches, root);
@@ -90,23 +90,23 @@ static void walk_keys(LacSide *side, Walk *walk, Branch root, guint32 first_numb
 
             if (whole_only && extra > 0)
                 break;
-            func(side, first_number + key, branch.accents, extra);
+            func(search, first_number + key, branch.accents, extra);
         }
     }
 }
 
-void lac_side_complete(LacSide *side, gboolean whole_only, LacCompletionFunc func)
+void lac_search_complete(LacSearch *search, gboolean whole_only, LacCompletionFunc func)
 {
     g_autoptr(GArray) branches = g_array_new(FALSE, FALSE, sizeof(Branch));
-    Walk walk = {side->base, &side->ruler, branches};
-    gunichar initial = lac_bare_letter(side->ruler.characters[0]);
+    Walk walk = {search->base, &search->ruler, branches};
+    gunichar initial = lac_bare_letter(search->ruler.characters[0]);
 
-    walk_keys(side, &walk, (Branch){0, side->base->count}, 0, whole_only, func);
+    walk_keys(search, &walk, (Branch){0, search->base->count}, 0, whole_only, func);
 
     /* The recent keys are in no order, so each is a trie of its own. */
-    walk.keys = side->recent;
-    for (guint32 key = 0; key < side->recent->count; key++) {
+    walk.keys = search->recent;
+    for (guint32 key = 0; key < search->recent->count; key++) {
         if (lac_bare_letter(character_of(&walk, key, 0)) == initial)
-            walk_keys(side, &walk, (Branch){key, key + 1}, side->base->count, whole_only, func);
+            walk_keys(search, &walk, (Branch){key, key + 1}, search->base->count, whole_only, func);
     }
 }

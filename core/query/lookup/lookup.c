@@ -1,4 +1,4 @@
-#include "query/lookup/side-private.h"
+#include "query/lookup/search-private.h"
 
 #include "base/error.h"
 #include "base/parallel.h"
@@ -10,16 +10,16 @@
 /* With fewer keys than this, a search ends before a second thread has started. */
 #define KEYS_WORTH_A_THREAD 20000
 
-typedef gboolean (*SideFunc)(LacSide *side);
+typedef gboolean (*SideFunc)(LacSearch *side);
 
 struct LacLookup {
     LacSnapshot *snapshot;
     LacDirection direction;
-    LacSide sides[2];
+    LacSearch sides[2];
     guint n_sides;
 
     /* The present query */
-    LacSide *searched[2];
+    LacSearch *searched[2];
     guint n_searched;
     SideFunc func;
     GString *spelling;
@@ -32,16 +32,16 @@ LacLookup *lac_lookup_new(LacSnapshot *snapshot, LacDirection direction)
     lookup->snapshot = lac_snapshot_ref(snapshot);
     lookup->direction = direction;
     lookup->spelling = g_string_new(NULL);
-    lac_side_init(&lookup->sides[lookup->n_sides++], snapshot, direction.from);
+    lac_search_init(&lookup->sides[lookup->n_sides++], snapshot, direction.from);
     if (direction.to != LAC_NONE)
-        lac_side_init(&lookup->sides[lookup->n_sides++], snapshot, direction.to);
+        lac_search_init(&lookup->sides[lookup->n_sides++], snapshot, direction.to);
     return lookup;
 }
 
 void lac_lookup_free(LacLookup *lookup)
 {
     for (guint i = 0; i < lookup->n_sides; i++)
-        lac_side_clear(&lookup->sides[i]);
+        lac_search_clear(&lookup->sides[i]);
     g_string_free(lookup->spelling, TRUE);
     lac_snapshot_unref(lookup->snapshot);
     g_free(lookup);
@@ -54,10 +54,10 @@ static void begin(LacLookup *lookup, guint32 language, const char *text,
     lookup->n_searched = 0;
     lac_spelling(text, strlen(text), lookup->spelling);
     for (guint i = 0; i < lookup->n_sides; i++) {
-        LacSide *side = &lookup->sides[i];
+        LacSearch *side = &lookup->sides[i];
 
         if (language != LAC_NONE ? side->language == language : i == 0 || !options->from_only) {
-            lac_side_begin(side, lookup->spelling->str, options, progress);
+            lac_search_begin(side, lookup->spelling->str, options, progress);
             lookup->searched[lookup->n_searched++] = side;
         }
     }
@@ -89,11 +89,11 @@ static gboolean run(LacLookup *lookup, SideFunc func, gboolean is_slow, GError *
     return TRUE;
 }
 
-static gboolean prepare_side(LacSide *side)
+static gboolean prepare_side(LacSearch *side)
 {
-    side->plain = lac_side_index(side, &lac_plain_index_kind);
+    side->plain = lac_search_index(side, &lac_plain_index_kind);
     if (side->plain != NULL)
-        side->parts = lac_side_index(side, lac_near_index_kind(&lac_near_parts));
+        side->parts = lac_search_index(side, lac_near_index_kind(&lac_near_parts));
     return side->parts != NULL;
 }
 
@@ -113,21 +113,22 @@ static gboolean search_plain(LacLookup *lookup, GError **error)
     gboolean stumped = lookup->searched[0]->options->mode == LAC_LOOKUP_BEST;
 
     for (guint i = 0; i < lookup->n_searched; i++) {
-        LacSide *side = lookup->searched[i];
+        LacSearch *side = lookup->searched[i];
 
         if (side->plain == NULL)
-            side->parts = lac_snapshot_ready_index(
-                lookup->snapshot, lac_near_index_kind(&lac_near_parts), LAC_ONE_LANGUAGE(side->language));
-        is_word |= lac_side_has_entry(side);
+            side->parts =
+                lac_snapshot_ready_index(lookup->snapshot, lac_near_index_kind(&lac_near_parts),
+                                         LAC_ONE_LANGUAGE(side->language));
+        is_word |= lac_search_has_entry(side);
         is_slow |= side->parts == NULL || side->plain == NULL;
     }
     for (guint i = 0; i < lookup->n_searched; i++)
         lookup->searched[i]->is_word = is_word;
-    if (!run(lookup, lac_side_search_plain, is_slow, error))
+    if (!run(lookup, lac_search_find_plain, is_slow, error))
         return FALSE;
     for (guint i = 0; i < lookup->n_searched; i++)
-        stumped &= lac_side_is_stumped(lookup->searched[i]);
-    return !stumped || run(lookup, lac_side_search_similar, TRUE, error);
+        stumped &= lac_search_is_stumped(lookup->searched[i]);
+    return !stumped || run(lookup, lac_search_find_similar, TRUE, error);
 }
 
 /* Combinations of terms */
@@ -150,7 +151,7 @@ static gboolean passes(const LacLookup *lookup, const LacFilter *filter, guint32
     return !translated && lac_filter_passes(filter, expression, LAC_NONE);
 }
 
-static void list_passing(const LacLookup *lookup, LacSide *side, const LacFilter *filter,
+static void list_passing(const LacLookup *lookup, LacSearch *side, const LacFilter *filter,
                          gboolean named_only)
 {
     guint32 limit = lac_snapshot_expression_limit(lookup->snapshot);
@@ -163,10 +164,10 @@ static void list_passing(const LacLookup *lookup, LacSide *side, const LacFilter
             expression.language != side->language || !passes(lookup, filter, id) ||
             !lac_snapshot_is_known(lookup->snapshot, id))
             continue;
-        lac_side_add(side, (LacHit){.cost = -lac_side_commonness(side, expression.key),
-                                    .key = expression.key,
-                                    .expression = id,
-                                    .kind = LAC_MATCH_PATTERN});
+        lac_search_add(side, (LacHit){.cost = -lac_search_commonness(side, expression.key),
+                                      .key = expression.key,
+                                      .expression = id,
+                                      .kind = LAC_MATCH_PATTERN});
     }
 }
 
@@ -201,7 +202,7 @@ static int compare_spellings(gconstpointer a, gconstpointer b, gpointer data)
     return order != 0 ? order : strcmp(one, other);
 }
 
-static void add_matches(LacLookup *lookup, LacSide *side, const LacHit *hit, GArray *matches)
+static void add_matches(LacLookup *lookup, LacSearch *side, const LacHit *hit, GArray *matches)
 {
     LacMatch match = {hit->expression, side->language, hit->kind, 0, hit->similarity};
     guint first = matches->len;
@@ -232,7 +233,7 @@ static void merge_sides(LacLookup *lookup, guint top, GArray *matches)
     guint taken[2] = {0, 0};
 
     for (guint i = 0; i < lookup->n_searched; i++)
-        lac_side_settle(lookup->searched[i]);
+        lac_search_settle(lookup->searched[i]);
     while (top == 0 || matches->len < top) {
         const LacHit *best = NULL;
         guint chosen = 0;
@@ -264,11 +265,11 @@ static gboolean search_text(LacLookup *lookup, guint32 language, const char *tex
     if (lookup->searched[0]->key->len == 0)
         return TRUE;
     if (is_pattern)
-        return run(lookup, lac_side_list_pattern, FALSE, error);
+        return run(lookup, lac_search_list_pattern, FALSE, error);
     if (options->mode == LAC_LOOKUP_DISTANCE)
-        return run(lookup, lac_side_list_near, FALSE, error);
+        return run(lookup, lac_search_list_near, FALSE, error);
     if (options->mode == LAC_LOOKUP_SOUNDEX)
-        return run(lookup, lac_side_list_soundex, FALSE, error);
+        return run(lookup, lac_search_list_soundex, FALSE, error);
     return search_plain(lookup, error);
 }
 
@@ -288,7 +289,8 @@ static gboolean search(LacLookup *lookup, const char *text, const LacLookupOptio
     const LacTerm *term = &query->terms[0];
     gboolean is_pattern = term->kind == LAC_TERM_PATTERN;
     if (query->program == NULL && (is_pattern || term->kind == LAC_TERM_TEXT))
-        return search_text(lookup, term->language, term->text, is_pattern, options, progress, error);
+        return search_text(lookup, term->language, term->text, is_pattern, options, progress,
+                           error);
     begin(lookup, LAC_NONE, text, options, progress);
     return lac_check_engine(options, TRUE, error) &&
            search_combination(lookup, text, progress, error);
@@ -320,12 +322,9 @@ const char *lac_match_kind_name(LacMatchKind kind)
 char *lac_match_explain(const LacMatch *match)
 {
     static const char *const reasons[] = {
-        [LAC_MATCH_EXACT] = N_("exact match"),
-        [LAC_MATCH_ACCENTS] = N_("other accents"),
-        [LAC_MATCH_INFLECTED] = N_("another form"),
-        [LAC_MATCH_PREFIX] = N_("starts with it"),
-        [LAC_MATCH_WORDS] = N_("contains it"),
-        [LAC_MATCH_SOUND] = N_("sounds alike"),
+        [LAC_MATCH_EXACT] = N_("exact match"),        [LAC_MATCH_ACCENTS] = N_("other accents"),
+        [LAC_MATCH_INFLECTED] = N_("another form"),   [LAC_MATCH_PREFIX] = N_("starts with it"),
+        [LAC_MATCH_WORDS] = N_("contains it"),        [LAC_MATCH_SOUND] = N_("sounds alike"),
         [LAC_MATCH_PATTERN] = N_("fits the pattern"),
     };
 

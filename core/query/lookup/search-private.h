@@ -42,7 +42,7 @@ typedef struct {
     GString *key;
     LacRuler ruler;
     LacForm form;
-    gboolean is_word;  /* some side has it as an entry */
+    gboolean is_word;  /* some language has it as an entry */
     float explanation; /* the cheapest so far */
     GArray *hits;
     double bound; /* a hit that costs more cannot be among the best */
@@ -54,55 +54,55 @@ typedef struct {
     GArray *terms; /* of guint64 */
     LacWords query_words;
     LacWords words;
-} LacSide;
+} LacSearch;
 
-/* side.c */
+/* search.c */
 
-void lac_side_init(LacSide *side, LacSnapshot *snapshot, guint32 language);
-void lac_side_clear(LacSide *side);
+void lac_search_init(LacSearch *search, LacSnapshot *snapshot, guint32 language);
+void lac_search_clear(LacSearch *search);
 
-void lac_side_begin(LacSide *side, const char *query, const LacLookupOptions *options,
-                    LacProgress *progress);
+void lac_search_begin(LacSearch *search, const char *query, const LacLookupOptions *options,
+                      LacProgress *progress);
 
-/* NULL with the side's error set on failure, as the searches below return FALSE. */
-gconstpointer lac_side_index(LacSide *side, const LacIndexKind *kind);
+/* NULL with the search's error set on failure, as the searches below return FALSE. */
+gconstpointer lac_search_index(LacSearch *search, const LacIndexKind *kind);
 
 /* 0 for a key that is not known. */
-float lac_side_commonness(const LacSide *side, guint32 key);
+float lac_search_commonness(const LacSearch *search, guint32 key);
 
 /* Fills in the hit's text. Of several hits of one key, the cheapest stays. */
-void lac_side_add(LacSide *side, LacHit hit);
+void lac_search_add(LacSearch *search, LacHit hit);
 
 /* Leaves the best hits, in order. */
-void lac_side_settle(LacSide *side);
+void lac_search_settle(LacSearch *search);
 
-/* Replaces side->keys with the keys of both layers within @edits. Without an @engine it measures
+/* Replaces search->keys with the keys of both layers within @edits. Without an @engine it measures
  * every key. */
-void lac_side_find_near(LacSide *side, const LacNearEngine *engine, gconstpointer index,
-                        guint edits);
+void lac_search_near_keys(LacSearch *search, const LacNearEngine *engine, gconstpointer index,
+                          guint edits);
 
-/* Appends every recent key to side->keys, which are candidates still to be checked. */
-void lac_side_add_recent_keys(LacSide *side);
+/* Appends every recent key to search->keys, which are candidates still to be checked. */
+void lac_search_add_recent_keys(LacSearch *search);
 
 /* plain.c: text, ranked */
 
-gboolean lac_side_has_entry(const LacSide *side);
-gboolean lac_side_search_plain(LacSide *side);
+gboolean lac_search_has_entry(const LacSearch *search);
+gboolean lac_search_find_plain(LacSearch *search);
 
 /* Whether the best hit so far explains the query so badly that it is worth looking further. */
-gboolean lac_side_is_stumped(const LacSide *side);
-gboolean lac_side_search_similar(LacSide *side);
+gboolean lac_search_is_stumped(const LacSearch *search);
+gboolean lac_search_find_similar(LacSearch *search);
 
 /* completion.c: the keys that start with the query, whatever their accents. */
 
-typedef void (*LacCompletionFunc)(LacSide *side, guint32 key, guint accents, guint extra_bytes);
-void lac_side_complete(LacSide *side, gboolean whole_only, LacCompletionFunc func);
+typedef void (*LacCompletionFunc)(LacSearch *search, guint32 key, guint accents, guint extra_bytes);
+void lac_search_complete(LacSearch *search, gboolean whole_only, LacCompletionFunc func);
 
 /* listing.c: every key that meets a condition, the commonest first */
 
-gboolean lac_side_list_near(LacSide *side);
-gboolean lac_side_list_soundex(LacSide *side);
-gboolean lac_side_list_pattern(LacSide *side);
+gboolean lac_search_list_near(LacSearch *search);
+gboolean lac_search_list_soundex(LacSearch *search);
+gboolean lac_search_list_pattern(LacSearch *search);
 
 /* Fails unless the engine of @options, if it names one, can answer such a query. */
 gboolean lac_check_engine(const LacLookupOptions *options, gboolean is_pattern, GError **error);

@@ -1,0 +1,145 @@
+#include "query/lookup/search-private.h"
+
+#include "base/id-map.h"
+
+/* Hits pile up this far beyond twice the wanted number before the worst are dropped. */
+#define SPARE_HITS 32
+
+void lac_search_init(LacSearch *search, LacSnapshot *snapshot, guint32 language)
+{
+    *search = (LacSearch){
+        .snapshot = snapshot,
+        .language = language,
+        .folding = lac_snapshot_folding(snapshot, language),
+        .rules = lac_sound_rules_for_language(lac_snapshot_language(snapshot, language)),
+        .base = lac_snapshot_base_keys(snapshot, language),
+        .recent = lac_snapshot_recent_keys(snapshot, language),
+        .key = g_string_new(NULL),
+        .hits = g_array_new(FALSE, FALSE, sizeof(LacHit)),
+        .near = lac_near_search_new(),
+        .keys = g_array_new(FALSE, FALSE, sizeof(guint32)),
+        .terms = g_array_new(FALSE, FALSE, sizeof(guint64)),
+    };
+}
+
+void lac_search_clear(LacSearch *search)
+{
+    g_clear_pointer(&search->stemmer, lac_stemmer_free);
+    g_free(search->randomized.index);
+    g_bytes_unref(search->randomized.block);
+    g_string_free(search->key, TRUE);
+    lac_ruler_clear(&search->ruler);
+    g_array_unref(search->hits);
+    g_clear_error(&search->error);
+    lac_near_search_free(search->near);
+    g_array_unref(search->keys);
+    g_array_unref(search->terms);
+    lac_words_clear(&search->query_words);
+    lac_words_clear(&search->words);
+}
+
+void lac_search_begin(LacSearch *search, const char *query, const LacLookupOptions *options,
+                      LacProgress *progress)
+{
+    search->query = query;
+    search->options = options;
+    search->progress = progress;
+    search->explanation = INFINITY;
+    search->bound = INFINITY;
+    lac_key(search->folding, query, strlen(query), search->key);
+    lac_ruler_set(&search->ruler, options->metric, search->key->str, search->key->len);
+    g_array_set_size(search->hits, 0);
+    g_clear_error(&search->error);
+}
+
+gconstpointer lac_search_index(LacSearch *search, const LacIndexKind *kind)
+{
+    return lac_snapshot_index(search->snapshot, kind, LAC_ONE_LANGUAGE(search->language),
+                              search->progress, &search->error);
+}
+
+float lac_search_commonness(const LacSearch *search, guint32 key)
+{
+    if (search->plain != NULL && key < search->base->count &&
+        (lac_snapshot_key_flags(search->snapshot, search->language, key) & LAC_KEY_EDITED) == 0)
+        return search->plain->commonness[key];
+    return lac_key_commonness(search->snapshot, search->language, key);
+}
+
+void lac_search_add(LacSearch *search, LacHit hit)
+{
+    guint top = search->options->top;
+
+    if (hit.cost > search->bound)
+        return;
+    hit.text = lac_snapshot_key(search->snapshot, search->language, hit.key, NULL);
+    g_array_append_val(search->hits, hit);
+    if (top > 0 && search->hits->len > 2 * (guint64)top + SPARE_HITS)
+        lac_search_settle(search);
+}
+
+static int compare_hits(gconstpointer a, gconstpointer b)
+{
+    const LacHit *one = a;
+    const LacHit *other = b;
+
+    if (one->cost != other->cost)
+        return one->cost < other->cost ? -1 : 1;
+    if (one->key != other->key)
+        return strcmp(one->text, other->text);
+    return (int)one->kind - (int)other->kind;
+}
+
+void lac_search_settle(LacSearch *search)
+{
+    guint top = search->options->top > 0 ? search->options->top : G_MAXUINT;
+    g_auto(LacIdMap) seen = {0};
+    guint kept = 0;
+
+    g_array_sort(search->hits, compare_hits);
+    for (guint i = 0; i < search->hits->len && kept < top; i++) {
+        LacHit hit = g_array_index(search->hits, LacHit, i);
+
+        if (hit.kind != LAC_MATCH_PATTERN) {
+            if (lac_id_map_get(&seen, hit.key) != LAC_NONE)
+                continue;
+            lac_id_map_set(&seen, hit.key, 0);
+        }
+        g_array_index(search->hits, LacHit, kept++) = hit;
+    }
+    g_array_set_size(search->hits, kept);
+    if (kept == top)
+        search->bound = g_array_index(search->hits, LacHit, kept - 1).cost;
+}
+
+void lac_search_near_keys(LacSearch *search, const LacNearEngine *engine, gconstpointer index,
+                          guint edits)
+{
+    LacNearQuery query = {search->key->str, search->key->len, edits, search->options->metric};
+    guint32 unindexed = 0;
+
+    g_array_set_size(search->keys, 0);
+    if (engine != NULL) {
+        LacNearMatches matches = lac_near_find(search->near, engine, index, search->base, &query);
+
+        for (gsize i = 0; i < matches.count; i++)
+            g_array_append_val(search->keys, matches.items[i].key);
+        unindexed = search->base->count;
+    }
+    for (guint32 key = unindexed; key < search->base->count + search->recent->count; key++) {
+        guint32 length = 0;
+        const char *text = lac_snapshot_key(search->snapshot, search->language, key, &length);
+
+        if (lac_ruler_measure(&search->ruler, text, length, edits) <= edits)
+            g_array_append_val(search->keys, key);
+    }
+}
+
+void lac_search_add_recent_keys(LacSearch *search)
+{
+    guint before = search->keys->len;
+
+    g_array_set_size(search->keys, before + search->recent->count);
+    for (guint32 i = 0; i < search->recent->count; i++)
+        g_array_index(search->keys, guint32, before + i) = search->base->count + i;
+}
