@@ -18,6 +18,7 @@ typedef enum {
     BEFORE_VOWEL = 1 << 3,
     BEFORE_NO_VOWEL = 1 << 4,
     BEFORE_E_I_Y = 1 << 5,
+    AFTER_NO_VOWEL = 1 << 6,
 } Place;
 
 typedef struct {
@@ -42,21 +43,22 @@ struct LacSoundRules {
     }
 
 static const LacSoundRules english = {{
-    RULES('a', {"augh", "o"}, {"au", "o"}, {"aw", "o", BEFORE_NO_VOWEL}, {"ai", "a"}, {"ay", "a"},
-          {"ae", "e"}, {"alk", "ok"}, {"alm", "am", BEFORE_NO_VOWEL}),
+    RULES('a', {"augh", "af", LAST}, {"augh", "o"}, {"au", "o"}, {"aw", "o", BEFORE_NO_VOWEL},
+          {"ai", "a"}, {"ay", "a"}, {"ae", "e"}, {"alk", "ok"}, {"alm", "am", BEFORE_NO_VOWEL}),
     RULES('b', {"bt", "t", NOT_FIRST}),
     RULES('c', {"chr", "kr"}, {"chl", "kl"}, {"chn", "kn"}, {"ch", "c"}, {"ck", "k"},
           {"cc", "ks", BEFORE_E_I_Y}, {"ci", "x", NOT_FIRST | BEFORE_VOWEL}, {"ceou", "xu"},
           {"c", "s", BEFORE_E_I_Y}, {"c", "k"}),
     RULES('d', {"dg", "j"}, {"dj", "j"}),
     RULES('e', {"eau", "o"}, {"eigh", "a"}, {"ea", "e"}, {"eu", "u"}, {"ew", "u"}, {"ey", "e"},
-          {"ee", "e"}, {"e", "", NOT_FIRST | LAST}),
+          {"ee", "e"}, {"ei", "e"}, {"e", "", NOT_FIRST | LAST}),
     RULES('g', {"gh", "g", FIRST}, {"gh", ""}, {"gn", "n", FIRST}, {"gn", "n", BEFORE_NO_VOWEL},
           {"gm", "m", LAST}, {"gg", "g"}, {"gue", "g", LAST}, {"gu", "g", FIRST | BEFORE_VOWEL},
           {"g", "j", BEFORE_E_I_Y}),
     RULES('h', {"h", "", NOT_FIRST | BEFORE_NO_VOWEL}),
+    RULES('i', {"ie", "e"}),
     RULES('k', {"kn", "n", FIRST}),
-    RULES('l', {"le", "el", NOT_FIRST | LAST}),
+    RULES('l', {"le", "el", NOT_FIRST | LAST | AFTER_NO_VOWEL}),
     RULES('m', {"mb", "m", LAST}, {"mn", "m", LAST}, {"mn", "n", FIRST}, {"mpt", "mt"}),
     RULES('o', {"ough", "o"}, {"oo", "u"}, {"ous", "us"}, {"oa", "o"}, {"ow", "ou"}),
     RULES('p', {"ph", "f"}, {"pph", "f"}, {"pn", "n", FIRST}, {"ps", "s", FIRST},
@@ -67,9 +69,10 @@ static const LacSoundRules english = {{
           {"sio", "xo", NOT_FIRST}, {"ssur", "xr"}, {"sure", "xr"}, {"stle", "sl"}),
     RULES('t', {"tch", "c"}, {"th", "q"}, {"ti", "x", NOT_FIRST | BEFORE_VOWEL},
           {"tur", "cr", NOT_FIRST | BEFORE_VOWEL}, {"tua", "cu", NOT_FIRST}),
+    RULES('u', {"ui", "u"}, {"ue", "u", LAST}),
     RULES('w', {"wr", "r"}, {"wh", "w"}),
     RULES('x', {"x", "z", FIRST}, {"xio", "kx"}, {"xh", "ks"}, {"x", "ks"}),
-    RULES('y', {"y", "y", FIRST}, {"y", "i"}),
+    RULES('y', {"yoo", "u"}, {"y", "y", FIRST}, {"y", "i"}),
     RULES('z', {"zh", "x"}),
 }};
 
@@ -146,6 +149,12 @@ static gboolean read_letters(const char *key, char letters[MAX_LETTERS + 1])
     return TRUE;
 }
 
+static gboolean is_vowel(char letter)
+{
+    return letter == 'a' || letter == 'e' || letter == 'i' || letter == 'o' || letter == 'u' ||
+           letter == 'y';
+}
+
 /* The number of letters that @rule takes at @at, or 0 if it does not fit. */
 static guint fit(const Rule *rule, const char *at, gboolean first)
 {
@@ -158,9 +167,10 @@ static guint fit(const Rule *rule, const char *at, gboolean first)
 
     char next = at[length];
     gboolean front = next == 'e' || next == 'i' || next == 'y';
-    gboolean vowel = front || next == 'a' || next == 'o' || next == 'u';
+    gboolean vowel = is_vowel(next);
     guint place = (first ? FIRST : NOT_FIRST) | (next == '\0' ? LAST : 0) |
-                  (vowel ? BEFORE_VOWEL : BEFORE_NO_VOWEL) | (front ? BEFORE_E_I_Y : 0);
+                  (vowel ? BEFORE_VOWEL : BEFORE_NO_VOWEL) | (front ? BEFORE_E_I_Y : 0) |
+                  (first || !is_vowel(at[-1]) ? AFTER_NO_VOWEL : 0);
     return (rule->place & ~place) == 0 ? length : 0;
 }
 

@@ -13,10 +13,10 @@
 #define COST_WORDS 80
 #define COST_WORDS_APART 110
 #define COST_LONGER 14 /* times the logarithm of the bytes that the query lacks */
-#define COST_LEMMA 66
-#define COST_OTHER_FORM 90
+#define COST_LEMMA 85
+#define COST_OTHER_FORM 110
 #define COST_PER_ENDING_EDIT 3
-#define COST_SIMILAR 160
+#define COST_SIMILAR 220
 #define COST_DISSIMILAR 300 /* times the share of bigrams that differ */
 
 /* Whoever types an entry is less likely to have meant another than to want those that hold it. */
@@ -29,11 +29,12 @@
 #define COST_FAR_SOUND 110
 #define COST_FAR_SOUND_PER_LETTER 10
 
-#define COST_STUMPED 170
+#define COST_STUMPED 150
 
 #define MIN_LETTERS_FOR_TWO_EDITS 4
 #define MIN_LETTERS_FOR_SIMILAR 4
 #define MIN_SIMILARITY 0.2
+#define MIN_SIMILARITY_OF_MISSPELLING 0.3
 #define MAX_SOUND_LENGTH_DIFFERENCE 4
 
 #define MIN_STEM 2   /* characters */
@@ -354,9 +355,17 @@ gboolean lac_search_find_similar(LacSearch *search)
         guint32 key = candidate(search, i);
         double similarity = lac_resemblance_measure(resemblance, text_of(search, key, NULL));
 
-        if (similarity >= MIN_SIMILARITY)
-            offer(search, key, LAC_MATCH_SIMILAR, COST_SIMILAR + COST_DISSIMILAR * (1 - similarity),
-                  similarity);
+        if (similarity < MIN_SIMILARITY)
+            continue;
+
+        float cost = COST_SIMILAR + COST_DISSIMILAR * (1 - similarity);
+        if (similarity >= MIN_SIMILARITY_OF_MISSPELLING && search->form.letters.length > 0) {
+            int slips =
+                cost_of_misspelling(search, text_of(search, key, NULL), LAC_MAX_SLIP_LETTERS);
+
+            cost = MIN(cost, slips);
+        }
+        offer(search, key, LAC_MATCH_SIMILAR, cost, similarity);
     }
     return TRUE;
 }
