@@ -1,5 +1,3 @@
-gnome = import('gnome')
-
 ui_deps = [
   core_dep,
   dependency('gtk4', version: '>= 4.8'),
@@ -34,6 +32,7 @@ ui_lib = static_library(
   'lacuna-ui',
   run_command(list, 'files', '*.c', '.', check: true).stdout().split(),
   ui_resources[0],
+  schemas,
   c_args: ui_args,
   dependencies: ui_deps,
 )

@@ -9,6 +9,12 @@
 /* Call it first in main(), in place of support_init(). */
 void ui_init(int *argc, char ***argv);
 
+/* The part of it that starts the application, for programs that are no tests. */
+void ui_start(void);
+
+/* Settings last from test to test, in memory. ui_open() does this itself. */
+void ui_forget_settings(void);
+
 /* Opens a window on a new lexicon file. @rows is as for support_add(). */
 GtkWindow *ui_open(const char *from, const char *to, const char *rows);
 
@@ -31,11 +37,14 @@ void ui_wait(void);
 
 /* For what only a timer brings about. */
 #define UI_WAIT_UNTIL(condition)                                  \
-    for (gint64 ui_start = g_get_monotonic_time(); !(condition);) \
-    ui_pause(ui_start)
+    for (gint64 ui_since = g_get_monotonic_time(); !(condition);) \
+    ui_pause(ui_since)
 void ui_pause(gint64 start);
 
 /* Finding widgets under @root. */
+
+/* Walks them all, from @root itself until NULL. */
+GtkWidget *ui_next_widget(gpointer root, GtkWidget *widget);
 
 /* By its id in a template. */
 gpointer ui_find(gpointer root, const char *id);

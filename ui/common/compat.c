@@ -1,5 +1,7 @@
 #include "common/compat.h"
 
+#include "config.h"
+
 #include <glib/gi18n-lib.h>
 
 G_GNUC_BEGIN_IGNORE_DEPRECATIONS
@@ -125,6 +127,29 @@ void lac_add_style_sheet(const char *resource)
     gtk_style_context_add_provider_for_display(gdk_display_get_default(),
                                                GTK_STYLE_PROVIDER(provider),
                                                GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
+void lac_present_dialog(gpointer widget, GtkWindow *dialog)
+{
+    GtkEventController *keys = gtk_shortcut_controller_new();
+
+    gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys),
+                                         gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
+                                                          gtk_named_action_new("window.close")));
+    gtk_widget_add_controller(GTK_WIDGET(dialog), keys);
+    gtk_window_set_transient_for(dialog, window_of(widget));
+    gtk_window_set_destroy_with_parent(dialog, TRUE);
+    gtk_window_set_modal(dialog, TRUE);
+    gtk_window_present(dialog);
+}
+
+void lac_show_about(gpointer widget)
+{
+    adw_show_about_window(window_of(widget), "application-name", "Lacuna", "application-icon",
+                          LAC_APP_ID, "version", LAC_VERSION, "developer-name",
+                          _("The Lacuna project"), "comments",
+                          _("Curate translation lexicons, and see what they lack."), "license-type",
+                          GTK_LICENSE_GPL_3_0, "translator-credits", _("translator-credits"), NULL);
 }
 
 G_GNUC_END_IGNORE_DEPRECATIONS

@@ -29,3 +29,8 @@ GdkRGBA lac_named_color(gpointer widget, const char *name);
 
 void lac_scroll_list(GtkWidget *view, guint row);
 void lac_add_style_sheet(const char *resource);
+
+/* Shows @dialog over the window of @widget. It is modal, and Escape closes it. */
+void lac_present_dialog(gpointer widget, GtkWindow *dialog);
+
+void lac_show_about(gpointer widget);

@@ -296,14 +296,31 @@ char *lac_session_language_name(LacSession *self, guint32 language)
     return lac_language_name(lac_snapshot_language(self->snapshot, language));
 }
 
-char *lac_session_name(LacSession *self)
+char *lac_lexicon_title(const char *path)
 {
-    const char *path = lac_lexicon_path(self->lexicon);
-    char *name = path != NULL ? g_filename_display_basename(path) : g_strdup(_("Lexicon"));
+    char *name = g_filename_display_basename(path);
 
     if (g_str_has_suffix(name, ".lacuna"))
-        *strrchr(name, '.') = '\0';
+        name[strlen(name) - strlen(".lacuna")] = '\0';
     return name;
+}
+
+char *lac_lexicon_folder(const char *path)
+{
+    g_autofree char *folder = g_path_get_dirname(path);
+    const char *home = g_get_home_dir();
+
+    if (g_str_has_prefix(path, home) && path[strlen(home)] == G_DIR_SEPARATOR) {
+        g_autofree char *short_form = g_strconcat("~", folder + strlen(home), NULL);
+
+        return g_filename_display_name(short_form[1] != '\0' ? short_form : _("Home"));
+    }
+    return g_filename_display_name(folder);
+}
+
+char *lac_session_name(LacSession *self)
+{
+    return lac_lexicon_title(lac_lexicon_path(self->lexicon));
 }
 
 void lac_session_show_page(LacSession *self, const char *page, const char *text, const char *other)

@@ -14,7 +14,7 @@
 #define LAC_TYPE_SESSION (lac_session_get_type())
 G_DECLARE_FINAL_TYPE(LacSession, lac_session, LAC, SESSION, GObject)
 
-/* @snapshot is the present one of @lexicon. */
+/* @snapshot is the present one of @lexicon, which is not a temporary one. */
 LacSession *lac_session_new(LacLexicon *lexicon, LacSnapshot *snapshot);
 
 /* For workers, which take their own reference. */
@@ -31,7 +31,9 @@ void lac_session_set_direction(LacSession *self, LacDirection direction);
 /* The name of a language for people, which the caller frees. "" for LAC_NONE. */
 char *lac_session_language_name(LacSession *self, guint32 language);
 
-/* The file's name without its extension, which the caller frees. */
+/* How a lexicon's file and its folder are named for people. The caller frees the names. */
+char *lac_lexicon_title(const char *path);
+char *lac_lexicon_folder(const char *path);
 char *lac_session_name(LacSession *self);
 
 /* Changing the lexicon */

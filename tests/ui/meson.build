@@ -1,0 +1,24 @@
+# The harness answers file choosers itself.
+harness_dep = declare_dependency(
+  link_with: static_library('harness', 'harness.c', dependencies: [ui_dep.partial_dependency(compile_args: true, includes: true), support_dep]),
+  link_args: '-Wl,--wrap=lac_choose_file',
+  dependencies: [ui_dep, support_dep],
+)
+
+xvfb_run = find_program('xvfb-run', required: false, disabler: true)
+foreach source : run_command(list, 'files', 'test-*.c', '.', check: true).stdout().split()
+  name = source.replace('test-', 'ui-').replace('.c', '')
+  test(
+    name,
+    xvfb_run,
+    args: [
+      '--auto-servernum',
+      '--server-args=-screen 0 1280x1024x24',
+      executable(name, source, dependencies: harness_dep),
+    ],
+    suite: 'ui',
+    env: test_env,
+    protocol: 'tap',
+    timeout: 240,
+  )
+endforeach
