@@ -19,7 +19,7 @@ support_dep = declare_dependency(
   include_directories: include_directories('.'),
 )
 
-foreach suite : ['base', 'text', 'index', 'lexicon', 'formats', 'query', 'cli']
+foreach suite : ['base', 'text', 'index', 'lexicon', 'formats', 'query', 'cli', 'project']
   foreach source : run_command(list, 'files', 'test-*.c', suite, check: true).stdout().split()
     name = source.replace('/test-', '-').replace('/', '-').replace('.c', '')
     test(
