@@ -35,7 +35,7 @@ static gboolean is_worth_trying(const Walk *walk, LacNearEdit edit)
         return TRUE;
 
     LacSignatureProbe probe =
-        lac_signature_table_probe(walk->filter, lac_near_edit_signature(query, edit));
+        lac_signature_table_probe(walk->filter, lac_near_edit_hash(query, edit));
     return lac_signature_table_next(walk->filter, &probe) != LAC_NONE;
 }
 

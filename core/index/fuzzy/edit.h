@@ -45,3 +45,8 @@ static inline guint64 lac_near_edit_signature(const LacSigned *query, LacNearEdi
         return lac_signed_whole(query);
     }
 }
+
+static inline guint64 lac_near_edit_hash(const LacSigned *query, LacNearEdit edit)
+{
+    return lac_signature_hash(lac_near_edit_signature(query, edit));
+}

@@ -23,6 +23,7 @@ static void builder_clear(Builder *builder)
 {
     lac_alphabet_clear(&builder->alphabet);
     g_free(builder->order);
+    g_free(builder->starts);
     g_free(builder->entries);
 }
 
@@ -179,15 +180,15 @@ gboolean lac_hole_table_build(LacPack *pack, const LacStrings *keys, const guint
 
     builder.order = scores != NULL ? order_by_score(scores, keys->count) : NULL;
     builder.n_buckets = count / LAC_HOLES_PER_BUCKET + 1;
-    builder.starts = lac_pack_reserve(pack, builder.n_buckets + 1, sizeof(guint32));
+    builder.starts = g_new0(guint32, builder.n_buckets + 1);
     if (!add_keys(&builder, progress, error))
         return FALSE;
-    for (guint32 bucket = 0; bucket < builder.n_buckets; bucket++)
-        builder.starts[bucket + 1] += builder.starts[bucket];
+    lac_buckets_sum(builder.starts, builder.n_buckets);
     builder.entries = g_new0(guint32, count + 1);
     if (!add_keys(&builder, progress, error))
         return FALSE;
     sort_buckets(&builder);
+    lac_buckets_build(pack, builder.starts, builder.n_buckets);
 
     guint16 *entries = lac_pack_reserve(pack, count + OVERREAD, sizeof(guint16));
     for (gsize i = 0; i < count; i++)
@@ -203,12 +204,9 @@ gboolean lac_hole_table_build(LacPack *pack, const LacStrings *keys, const guint
 
 LacHoleTable lac_hole_table_open(LacUnpack *unpack)
 {
-    LacHoleTable table;
-    gsize n_starts = 0;
+    LacHoleTable table = {.buckets = lac_buckets_open(unpack)};
     gsize n_high = 0;
 
-    table.starts = lac_unpack_array(unpack, sizeof(guint32), &n_starts);
-    table.n_buckets = n_starts - 1;
     table.entries = lac_unpack_array(unpack, sizeof(guint16), NULL);
     table.high_symbols = lac_unpack_array(unpack, sizeof(guint16), &n_high);
     table.characters = lac_unpack_array(unpack, sizeof(gunichar), NULL);

@@ -14,16 +14,15 @@
  * paper's compressed static function, but is read with one cache miss. */
 #pragma once
 
-#include "base/pack.h"
 #include "base/progress.h"
+#include "index/fuzzy/buckets.h"
 #include "index/fuzzy/signature.h"
 
 #define LAC_HOLES_PER_BUCKET 8
 
 /* A view that owns nothing. */
 typedef struct {
-    const guint32 *starts;
-    guint32 n_buckets;
+    LacBuckets buckets;
     const guint16 *entries;      /* a tag above a symbol's low byte; 16 may be read from any */
     const guint16 *high_symbols; /* the other bits of each symbol, or NULL */
     const gunichar *characters;  /* by symbol */

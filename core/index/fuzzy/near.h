@@ -7,7 +7,7 @@
  *   trie         3      none: it walks the sorted keys
  *   bwt          1      the compressed permuterm index; never reads the keys
  *   las-vegas    1      the same behind a random filter
- *   monte-carlo  1      hash without reading the keys; never misses, but may add a wrong key
+ *   monte-carlo  1      hash without the keys' text; never misses, but may add a wrong key
  *
  * Keys are sorted, distinct, not empty and valid UTF-8. An open index may be searched by many
  * threads, each with its own LacNearSearch. */
@@ -21,7 +21,7 @@
 #define LAC_NEAR_DEFAULT_RATE 0.001
 
 /* Changes whenever the block of some engine does. */
-#define LAC_NEAR_VERSION 1
+#define LAC_NEAR_VERSION 2
 
 typedef struct {
     /* One for each key, or NULL for all equal. lac_near_top() prefers the highest. */
@@ -57,7 +57,7 @@ typedef struct {
     guint max_edits;
     gboolean exact;
 
-    /* Returns a block (see base/pack.h), which holds no copy of @keys; @options may be NULL. NULL
+    /* Returns a block (see base/pack.h); @options may be NULL. NULL
      * for an engine that has no index: its open is NULL too, and it is searched with a NULL index.
      */
     GBytes *(*build)(const LacStrings *keys, const LacNearOptions *options, LacProgress *progress,

@@ -11,6 +11,7 @@
  * and drops at most one, so most entries of a bucket are dismissed without reading their keys.
  * Lookups go in rounds, so that the cache misses of each round overlap. */
 #include "base/error.h"
+#include "index/fuzzy/buckets.h"
 #include "index/fuzzy/lanes.h"
 #include "index/fuzzy/near-private.h"
 
@@ -197,8 +198,7 @@ static GBytes *build(const LacStrings *keys, const LacNearOptions *options, LacP
 
     if (!file_keys(keys, starts, n_buckets, NULL, NULL, progress, error))
         return NULL;
-    for (guint32 bucket = 0; bucket < n_buckets; bucket++)
-        starts[bucket + 1] += starts[bucket];
+    lac_buckets_sum(starts, n_buckets);
     if (!file_keys(keys, starts, n_buckets, letters, letters + n_entries, progress, error))
         return NULL;
     lac_pack_add(&pack, (guint32[]){keys->count, n_buckets}, 2, sizeof(guint32));

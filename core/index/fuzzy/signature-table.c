@@ -35,7 +35,8 @@ void lac_signature_table_build(LacPack *pack, const LacStrings *keys, gboolean w
     for (guint32 key = 0; key < keys->count; key++) {
         lac_signed_set(&text, lac_strings_get(keys, key), lac_strings_length(keys, key));
 
-        LacSignatureProbe probe = lac_signature_table_probe(&table, lac_signed_whole(&text));
+        LacSignatureProbe probe =
+            lac_signature_table_probe(&table, lac_signature_hash(lac_signed_whole(&text)));
         while (lac_signature_table_next(&table, &probe) != LAC_NONE)
             continue;
 

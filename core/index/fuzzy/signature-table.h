@@ -31,11 +31,10 @@ typedef struct {
     guint32 fingerprint; /* never 0, which marks an empty slot */
 } LacSignatureProbe;
 
-/* Starts a search, and the fetching of its memory. */
+/* Starts a search for the signature that has this @hash, and the fetching of its memory. */
 static inline LacSignatureProbe lac_signature_table_probe(const LacSignatureTable *table,
-                                                          guint64 signature)
+                                                          guint64 hash)
 {
-    const guint64 hash = lac_signature_hash(signature);
     const guint32 slot = lac_hash_bucket(hash, table->n_slots);
     const guint32 fingerprint = (guint32)hash >> (32 - (table->slot_bits - table->key_bits));
 

@@ -22,6 +22,7 @@ void lac_signed_set(LacSigned *text, const char *utf8, gsize length)
         weight *= LAC_SIGNATURE_BASE;
     }
     *place = (LacPlace){sum, weight, 0, length};
+    text->utf8 = utf8;
     text->length = place - text->places;
 }
 

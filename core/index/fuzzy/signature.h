@@ -22,12 +22,13 @@ typedef struct {
 
 /* Start with {0}. */
 typedef struct {
+    const char *utf8;
     LacPlace *places; /* @length + 1 of them */
     guint length;
     gsize capacity;
 } LacSigned;
 
-/* @text is valid UTF-8. */
+/* @utf8 is valid, and must outlive its use through @text. */
 void lac_signed_set(LacSigned *text, const char *utf8, gsize length);
 void lac_signed_clear(LacSigned *text);
 
