@@ -1,6 +1,20 @@
 /* Reading a suffix tree, growing or packed. */
 #include "index/suffix/suffix-tree-private.h"
 
+gsize lac_suffix_tree_n_nodes(const LacSuffixTree *tree)
+{
+    return tree->n_nodes;
+}
+
+gsize lac_suffix_tree_bytes(const LacSuffixTree *tree)
+{
+    const LacStrings *strings = &tree->pool.strings;
+    gsize size = strings->offsets[strings->count];
+
+    return size + (size + strings->count + 1) * sizeof(guint32) +
+           tree->n_nodes * sizeof(LacSuffixNode);
+}
+
 /* The child whose edge starts with @byte, or 0. */
 static guint32 find_child(const LacSuffixNode *nodes, guint32 parent, guint8 byte)
 {

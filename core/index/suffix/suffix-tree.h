@@ -37,6 +37,11 @@ GBytes *lac_suffix_tree_pack(const LacSuffixTree *tree);
 /* Returns a packed tree that is a view of @block, which outlives it, or NULL if it is none. */
 LacSuffixTree *lac_suffix_tree_open(GBytes *block);
 
+gsize lac_suffix_tree_n_nodes(const LacSuffixTree *tree);
+
+/* What its text, nodes and lists of suffixes take, without timestamps and room to grow. */
+gsize lac_suffix_tree_bytes(const LacSuffixTree *tree);
+
 /* Descending */
 
 /* The place in the tree that spells some text of @depth bytes. {0} is the root. */
