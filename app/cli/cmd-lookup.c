@@ -43,9 +43,8 @@ typedef struct {
 
 static gboolean read_options(const Cli *cli, LacLookupOptions *chosen, GError **error)
 {
-    *chosen = (LacLookupOptions){.from_only = cli->from != NULL,
-                                 .engine = engine,
-                                 .false_positive_rate = false_positives};
+    *chosen = (LacLookupOptions){
+        .from_only = cli->from != NULL, .engine = engine, .false_positive_rate = false_positives};
     if ((top != UNSET && top < 0) || (distance != UNSET && distance < 0))
         return lac_fail(error, LAC_ERROR_INVALID, _("--top and --distance cannot be negative."));
     if (!(false_positives >= 0 && false_positives < 1))
@@ -66,19 +65,6 @@ static gboolean read_options(const Cli *cli, LacLookupOptions *chosen, GError **
     return TRUE;
 }
 
-/* Moves @ids on to the next translation of @match, and returns it, or NULL. */
-static const char *next_translation(const Job *job, const LacMatch *match, LacIds *ids)
-{
-    while (lac_ids_next(ids)) {
-        LacPair pair;
-
-        if (lac_snapshot_pair_in(job->snapshot, ids->id, job->direction, &pair) &&
-            lac_status_counts(pair.status))
-            return lac_snapshot_text(job->snapshot, lac_pair_other(&pair, match->expression));
-    }
-    return NULL;
-}
-
 static void print_json(Cli *cli, const Job *job, const char *query)
 {
     lac_json_begin_object(cli->out, NULL);
@@ -90,13 +76,15 @@ static void print_json(Cli *cli, const Job *job, const char *query)
 
         lac_json_begin_object(cli->out, NULL);
         lac_json_string(cli->out, "text", lac_snapshot_text(job->snapshot, match->expression));
-        lac_json_string(cli->out, "language", lac_snapshot_language(job->snapshot, match->language));
+        lac_json_string(cli->out, "language",
+                        lac_snapshot_language(job->snapshot, match->language));
         lac_json_string(cli->out, "kind", lac_match_kind_name(match->kind));
         lac_json_int(cli->out, "distance", match->distance);
         if (match->kind == LAC_MATCH_SIMILAR)
             lac_json_double(cli->out, "similarity", round(match->similarity * 1e4) / 1e4);
         lac_json_begin_array(cli->out, "translations");
-        for (const char *text; (text = next_translation(job, match, &ids)) != NULL;)
+        for (const char *text; (text = lac_match_next_translation(match, job->snapshot,
+                                                                  job->direction, &ids)) != NULL;)
             lac_json_string(cli->out, NULL, text);
         lac_json_end_array(cli->out);
         lac_json_end_object(cli->out);
@@ -115,7 +103,9 @@ static void print_match(Cli *cli, const Job *job, const LacMatch *match)
     const char *separator = " – ";
 
     cli_append_styled(cli, CLI_STYLE_BOLD, lac_snapshot_text(job->snapshot, match->expression), -1);
-    for (const char *text; (text = next_translation(job, match, &ids)) != NULL; separator = "; ") {
+    for (const char *text;
+         (text = lac_match_next_translation(match, job->snapshot, job->direction, &ids)) != NULL;
+         separator = "; ") {
         g_string_append(cli->out, separator);
         cli_append_styled(cli, CLI_STYLE_GOOD, text, -1);
     }

@@ -3,7 +3,6 @@
 #include "query/lookup/readings-private.h"
 #include "query/lookup/syntax.h"
 
-#include <glib/gi18n-lib.h>
 #include <unicode/ucasemap.h>
 
 struct LacCorrector {
@@ -23,7 +22,6 @@ static void add_language(LacCorrector *corrector, guint32 language)
         .language = language,
         .lookup = lac_lookup_new(snapshot, (LacDirection){language, LAC_NONE}),
         .near = lac_near_search_new(),
-        .corpus = lac_biword_counter_new(lac_snapshot_folding(snapshot, language)),
         .readings = readings,
     };
 }
@@ -46,7 +44,6 @@ void lac_corrector_free(LacCorrector *corrector)
 
         lac_lookup_free(readings->lookup);
         lac_near_search_free(readings->near);
-        g_clear_pointer(&readings->corpus, lac_biword_counter_free);
         lac_usage_clear(&readings->usage);
         lac_words_clear(&readings->words);
         g_array_unref(readings->readings);
@@ -55,25 +52,12 @@ void lac_corrector_free(LacCorrector *corrector)
     g_free(corrector);
 }
 
-gboolean lac_corrector_add_corpus(LacCorrector *corrector, LacSegments *segments,
-                                  LacProgress *progress, GError **error)
+void lac_corrector_set_corpus(LacCorrector *corrector, guint32 language, GBytes *block)
 {
-    LacBiwordCounter *source = corrector->languages[0].corpus;
-    LacBiwordCounter *target = corrector->languages[1].corpus;
-    GError *failure = NULL;
-    LacSegment segment;
-
-    g_return_val_if_fail(source != NULL, FALSE);
-    lac_progress_begin(progress, _("Counting words"));
-    while (lac_progress_report(progress, segments->done, segments->size, &failure) &&
-           segments->next(segments, &segment, &failure)) {
-        lac_biword_counter_add(source, segment.source, segment.source_length, 1);
-        if (target != NULL && segment.target != NULL)
-            lac_biword_counter_add(target, segment.target, segment.target_length, 1);
+    for (guint i = 0; i < corrector->n_languages; i++) {
+        if (corrector->languages[i].language == language)
+            corrector->languages[i].usage.blocks[LAC_LAYER_CORPUS] = g_bytes_ref(block);
     }
-    if (failure != NULL)
-        g_propagate_error(error, failure);
-    return failure == NULL;
 }
 
 /* Writing the correction */
@@ -173,16 +157,6 @@ static gboolean is_entry(const LacReadings *readings, const char *phrase)
            (lac_snapshot_key_flags(readings->snapshot, readings->language, number) & LAC_KEY_KNOWN);
 }
 
-static gboolean open_usage(LacReadings *readings, LacProgress *progress, GError **error)
-{
-    if (readings->corpus != NULL &&
-        !lac_usage_open(&readings->usage, readings->snapshot, readings->language, readings->corpus,
-                        progress, error))
-        return FALSE;
-    g_clear_pointer(&readings->corpus, lac_biword_counter_free);
-    return TRUE;
-}
-
 gboolean lac_corrector_correct(LacCorrector *corrector, const char *phrase, char **correction,
                                LacProgress *progress, GError **error)
 {
@@ -199,7 +173,8 @@ gboolean lac_corrector_correct(LacCorrector *corrector, const char *phrase, char
     for (guint i = 0; i < corrector->n_languages; i++) {
         LacReadings *readings = &corrector->languages[i];
 
-        if (!open_usage(readings, progress, error) ||
+        if (!lac_usage_open(&readings->usage, readings->snapshot, readings->language, progress,
+                            error) ||
             !lac_readings_gather(readings, phrase, progress, error))
             return FALSE;
 

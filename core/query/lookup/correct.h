@@ -9,7 +9,6 @@
 #pragma once
 
 #include "base/progress.h"
-#include "base/segments.h"
 #include "lexicon/snapshot.h"
 
 /* For one thread at a time. Making one costs next to nothing. */
@@ -22,9 +21,9 @@ void lac_corrector_free(LacCorrector *corrector);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LacCorrector, lac_corrector_free)
 
-/* Counts the words of @segments as well as the lexicon's. Call it before the first phrase. */
-gboolean lac_corrector_add_corpus(LacCorrector *corrector, LacSegments *segments,
-                                  LacProgress *progress, GError **error) G_GNUC_WARN_UNUSED_RESULT;
+/* Uses the counts of a corpus in @language too: a @block of biwords.h. Call it before the first
+ * phrase, and once for each language at most. */
+void lac_corrector_set_corpus(LacCorrector *corrector, guint32 language, GBytes *block);
 
 /* Sets *@correction to a new string, or to NULL if @phrase seems right or nothing better is known.
  * Punctuation and the words that stay are as they were typed. Fails as lac_lookup_find() does. */

@@ -1,11 +1,8 @@
 #include "query/lookup/search-private.h"
 
-#include "base/error.h"
 #include "base/parallel.h"
 #include "query/lookup/filter.h"
 #include "query/lookup/syntax.h"
-
-#include <glib/gi18n-lib.h>
 
 /* With fewer keys than this, a search ends before a second thread has started. */
 #define KEYS_WORTH_A_THREAD 20000
@@ -304,35 +301,4 @@ gboolean lac_lookup_find(LacLookup *lookup, const char *query, const LacLookupOp
         return FALSE;
     merge_sides(lookup, options->top, matches);
     return TRUE;
-}
-
-const char *lac_match_kind_name(LacMatchKind kind)
-{
-    static const char *const names[] = {
-        [LAC_MATCH_EXACT] = "exact",         [LAC_MATCH_ACCENTS] = "accents",
-        [LAC_MATCH_INFLECTED] = "inflected", [LAC_MATCH_PREFIX] = "prefix",
-        [LAC_MATCH_WORDS] = "words",         [LAC_MATCH_EDITS] = "edits",
-        [LAC_MATCH_SOUND] = "sound",         [LAC_MATCH_SIMILAR] = "similar",
-        [LAC_MATCH_PATTERN] = "pattern",
-    };
-
-    return names[kind];
-}
-
-char *lac_match_explain(const LacMatch *match)
-{
-    static const char *const reasons[] = {
-        [LAC_MATCH_EXACT] = N_("exact match"),        [LAC_MATCH_ACCENTS] = N_("other accents"),
-        [LAC_MATCH_INFLECTED] = N_("another form"),   [LAC_MATCH_PREFIX] = N_("starts with it"),
-        [LAC_MATCH_WORDS] = N_("contains it"),        [LAC_MATCH_SOUND] = N_("sounds alike"),
-        [LAC_MATCH_PATTERN] = N_("fits the pattern"),
-    };
-
-    if (match->kind == LAC_MATCH_EDITS)
-        return g_strdup_printf(ngettext("%u edit away", "%u edits away", match->distance),
-                               match->distance);
-    if (match->kind == LAC_MATCH_SIMILAR)
-        /* Translators: the share of pairs of letters that two words have in common. */
-        return g_strdup_printf(_("%.0f%% alike"), 100 * match->similarity);
-    return g_strdup(_(reasons[match->kind]));
 }

@@ -10,14 +10,15 @@
 #pragma once
 
 #include "base/progress.h"
-#include "lexicon/snapshot.h"
+#include "query/lookup/match.h"
 #include "text/distance.h"
 
 typedef enum {
-    LAC_LOOKUP_BEST,     /* matches of every kind; the only mode that reads the query's syntax */
-    LAC_LOOKUP_SPELLING, /* what a word may be a misspelling of: no longer entries */
-    LAC_LOOKUP_DISTANCE, /* exactly the expressions within so many edits */
-    LAC_LOOKUP_SOUNDEX,  /* exactly those with the same Soundex code */
+    LAC_LOOKUP_BEST,       /* matches of every kind; the only mode that reads the query's syntax */
+    LAC_LOOKUP_SPELLING,   /* what a word may be a misspelling of: no longer entries */
+    LAC_LOOKUP_CONTAINING, /* the longer entries that hold its words, the shortest first */
+    LAC_LOOKUP_DISTANCE,   /* exactly the expressions within so many edits */
+    LAC_LOOKUP_SOUNDEX,    /* exactly those with the same Soundex code */
 } LacLookupMode;
 
 /* {0} asks for all matches of every kind, in both languages. */
@@ -30,33 +31,6 @@ typedef struct {
     const char *engine;         /* of near.h; for patterns permuterm, kgram or scan; or NULL */
     double false_positive_rate; /* for the randomized engines; 0 is their default */
 } LacLookupOptions;
-
-/* Why an expression matched. */
-typedef enum {
-    LAC_MATCH_EXACT,     /* the same key */
-    LAC_MATCH_ACCENTS,   /* the same but for accents */
-    LAC_MATCH_INFLECTED, /* the same stem */
-    LAC_MATCH_PREFIX,
-    LAC_MATCH_WORDS, /* holds the query as whole words */
-    LAC_MATCH_EDITS,
-    LAC_MATCH_SOUND,
-    LAC_MATCH_SIMILAR, /* shares many pairs of letters */
-    LAC_MATCH_PATTERN,
-} LacMatchKind;
-
-/* The untranslated name that JSON uses. */
-const char *lac_match_kind_name(LacMatchKind kind);
-
-typedef struct {
-    guint32 expression;
-    guint32 language;
-    LacMatchKind kind;
-    guint distance;   /* edits between the two keys; 0 for a pattern */
-    float similarity; /* for LAC_MATCH_SIMILAR, the Jaccard coefficient of their bigrams */
-} LacMatch;
-
-/* Returns why @match matched, in a few translated words. */
-char *lac_match_explain(const LacMatch *match);
 
 /* The open indexes and the buffers for queries on one snapshot. For one thread at a time. Making
  * one costs next to nothing. */

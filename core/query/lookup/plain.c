@@ -134,7 +134,7 @@ static void offer_containing(LacSearch *search)
         const char *text = text_of(search, key, &length);
         float longer = cost_of_length(length - MIN(length, search->key->len));
 
-        if (length < search->key->len ||
+        if (length < search->key->len || strcmp(text, search->key->str) == 0 ||
             lac_rank_cost(&lac_weights, COST_WORDS + longer, lac_search_commonness(search, key)) >
                 search->bound)
             continue;
@@ -325,6 +325,10 @@ gboolean lac_search_find_plain(LacSearch *search)
     lac_form_set(&search->form, search->rules, search->key->str);
     lac_words_split(&search->query_words, search->folding, search->key->str, search->key->len);
 
+    if (search->options->mode == LAC_LOOKUP_CONTAINING) {
+        offer_containing(search);
+        return TRUE;
+    }
     lac_search_complete(search, !longer_too, offer_completion);
     offer_inflected(search);
     offer_near(search);

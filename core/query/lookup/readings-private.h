@@ -22,7 +22,6 @@ typedef struct {
     guint32 language;
     LacLookup *lookup; /* from this language */
     LacNearSearch *near;
-    LacBiwordCounter *corpus;
     LacUsage usage;
 
     LacWords words;   /* of the present phrase */

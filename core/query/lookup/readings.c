@@ -4,12 +4,16 @@
 
 /* Costs are in the unit of ranking.h. */
 #define COST_PER_NAT 10
-#define COST_REAL_WORD 5     /* of doubting a word that is known */
-#define COST_UNKNOWN 115     /* of a word that nothing explains, beyond that of the rarest one */
-#define COST_UNKNOWN_NAME 70 /* the same with a capital, in the middle of a phrase */
-#define COST_UNKNOWN_PER_LETTER 5
+#define COST_REAL_WORD 5 /* of doubting a word that is known */
 #define COST_SPLIT 35
 #define COST_JOIN 35
+
+/* Of leaving an unknown word alone, beyond the cost of the rarest known one. A capital in the
+ * middle of a phrase may well start a name. */
+#define COST_UNKNOWN 100
+#define COST_UNKNOWN_PER_LETTER 10
+#define COST_NAME 70
+#define COST_NAME_PER_LETTER 5
 
 /* A few words tell little about what else is rare, so they count as part of a text this long. */
 #define SMALLEST_TOTAL 200000
@@ -154,9 +158,10 @@ static double cost_of_unknown(const LacWords *words, guint i, const char *phrase
     const LacWord *word = &words->words[i];
     gboolean is_name = i > 0 && g_unichar_isupper(g_utf8_get_char_validated(
                                     phrase + word->byte_start, word->byte_end - word->byte_start));
+    double letters = word->end - word->start;
 
-    return (is_name ? COST_UNKNOWN_NAME : COST_UNKNOWN) +
-           COST_UNKNOWN_PER_LETTER * (double)(word->end - word->start);
+    return is_name ? COST_NAME + COST_NAME_PER_LETTER * letters
+                   : COST_UNKNOWN + COST_UNKNOWN_PER_LETTER * letters;
 }
 
 gboolean lac_readings_gather(LacReadings *readings, const char *phrase, LacProgress *progress,

@@ -17,7 +17,7 @@ typedef enum {
     LAC_N_LAYERS
 } LacLayer;
 
-/* Start with {0}. */
+/* Start with {0}, and with the block of a corpus if there is one. */
 typedef struct {
     LacBiwords layers[LAC_N_LAYERS];
     GBytes *blocks[LAC_N_LAYERS];
@@ -28,9 +28,9 @@ typedef struct {
     double count; /* 0 for an unknown word */
 } LacUsedWord;
 
-/* @snapshot must outlive @usage. */
+/* @snapshot must outlive @usage. Does nothing the second time. */
 gboolean lac_usage_open(LacUsage *usage, LacSnapshot *snapshot, guint32 language,
-                        const LacBiwordCounter *corpus, LacProgress *progress, GError **error);
+                        LacProgress *progress, GError **error);
 void lac_usage_clear(LacUsage *usage);
 
 double lac_usage_total(const LacUsage *usage);

@@ -50,15 +50,20 @@ static gpointer open_block(GBytes *block)
 
 static const LacIndexKind biwords_kind = {"biwords", 1, build, open_block, g_free};
 
+/* Opens the block of a layer, which is that of @counter unless it has one. */
 static void set_layer(LacUsage *usage, LacLayer layer, const LacBiwordCounter *counter)
 {
-    usage->blocks[layer] = lac_biword_counter_pack(counter);
+    if (usage->blocks[layer] == NULL)
+        usage->blocks[layer] = lac_biword_counter_pack(counter);
     lac_biwords_open(&usage->layers[layer], usage->blocks[layer]);
 }
 
 gboolean lac_usage_open(LacUsage *usage, LacSnapshot *snapshot, guint32 language,
-                        const LacBiwordCounter *corpus, LacProgress *progress, GError **error)
+                        LacProgress *progress, GError **error)
 {
+    if (usage->blocks[LAC_LAYER_ADDED] != NULL)
+        return TRUE;
+
     const LacBiwords *index =
         lac_snapshot_index(snapshot, &biwords_kind, LAC_ONE_LANGUAGE(language), progress, error);
     if (index == NULL)
@@ -72,7 +77,7 @@ gboolean lac_usage_open(LacUsage *usage, LacSnapshot *snapshot, guint32 language
     g_autoptr(LacBiwordCounter) added = lac_biword_counter_new(folding);
 
     usage->layers[LAC_LAYER_BASE] = *index;
-    set_layer(usage, LAC_LAYER_CORPUS, corpus);
+    set_layer(usage, LAC_LAYER_CORPUS, added);
     for (guint32 key = 0; key < n_keys; key++) {
         if (key < n_base && !(lac_snapshot_key_flags(snapshot, language, key) & LAC_KEY_EDITED))
             continue;

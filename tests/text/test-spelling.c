@@ -1,0 +1,146 @@
+/* Accents, Soundex, sounds, slips and regular expressions. */
+#include "base/error.h"
+#include "query/lookup/ranking.h"
+#include "support/support.h"
+#include "text/accents.h"
+#include "text/regex.h"
+#include "text/soundex.h"
+
+static void test_accents(void)
+{
+    static const gunichar letters[][2] = {
+        {U'é', 'e'},  {U'ệ', 'e'},    {U'ø', 'o'},    {U'ǿ', 'o'},  {U'ł', 'l'}, {U'ά', U'α'},
+        {U'ё', U'е'}, {U'が', U'が'}, {U'한', U'한'}, {U'ऩ', U'ऩ'}, {'x', 'x'},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(letters); i++)
+        g_assert_cmpuint(lac_bare_letter(letters[i][0]), ==, letters[i][1]);
+}
+
+static void test_soundex(void)
+{
+    static const char *const codes[][2] = {
+        {"hermann", "H655"}, {"herman", "H655"},  {"robert", "R163"},   {"rupert", "R163"},
+        {"lee", "L000"},     {"tymczak", "T522"}, {"ashcraft", "A226"}, {"pfister", "P123"},
+        {"müller", "M460"},  {"émile", "E540"},   {"o'brien", "O165"},  {"'t hooft", "T130"},
+    };
+    char code[LAC_SOUNDEX_SIZE];
+
+    for (guint i = 0; i < G_N_ELEMENTS(codes); i++) {
+        g_assert_true(lac_soundex(codes[i][0], code));
+        g_assert_cmpstr(code, ==, codes[i][1]);
+    }
+    g_assert_false(lac_soundex("", code));
+    g_assert_false(lac_soundex("123", code));
+    g_assert_false(lac_soundex("辞書 a", code));
+}
+
+static guint64 skeleton_of(const char *tag, const char *key)
+{
+    char sounds[LAC_MAX_SOUNDS + 1];
+
+    lac_sounds(lac_sound_rules_for_language(tag), key, sounds);
+    return lac_skeleton(sounds);
+}
+
+static void test_sounds(void)
+{
+    static const char *const alike[][3] = {
+        {"en", "physician", "fizishun"}, {"en-GB", "knowledge", "nollij"},
+        {"und", "nation", "nayshun"},    {"de", "vogel", "fohgel"},
+        {"de", "stadt", "schtatt"},      {"pt", "chícara", "xícara"},
+    };
+    g_autofree char *longest = g_strnfill(LAC_MAX_SOUNDS / 2, 'x');
+    g_autofree char *too_long = g_strnfill(LAC_MAX_SOUNDS, 'x');
+    char sounds[LAC_MAX_SOUNDS + 1];
+
+    for (guint i = 0; i < G_N_ELEMENTS(alike); i++) {
+        g_assert_cmpuint(skeleton_of(alike[i][0], alike[i][1]), !=, 0);
+        g_assert_cmpuint(skeleton_of(alike[i][0], alike[i][1]), ==,
+                         skeleton_of(alike[i][0], alike[i][2]));
+    }
+    g_assert_cmpuint(skeleton_of("en", "cat"), !=, skeleton_of("en", "dog"));
+    g_assert_cmpuint(skeleton_of("en", "two words"), ==, 0);
+    g_assert_cmpuint(skeleton_of("ru", "слово"), ==, 0);
+    g_assert_cmpuint(lac_sounds(lac_sound_rules_for_language("de"), longest, sounds), ==,
+                     LAC_MAX_SOUNDS);
+    g_assert_cmpuint(lac_sounds(lac_sound_rules_for_language("de"), too_long, sounds), ==, 0);
+}
+
+static void test_skeleton_variants(void)
+{
+    static const char *const words[] = {"bread", "ebad",  "bleak", "blend",
+                                        "label", "sbled", "bleeds"};
+    static const gboolean is_variant[] = {TRUE, TRUE, TRUE, TRUE, FALSE, TRUE, TRUE};
+    g_autoptr(GArray) variants = g_array_new(FALSE, FALSE, sizeof(guint64));
+
+    lac_skeleton_add_variants(skeleton_of("en", "bled"), variants);
+    for (guint i = 0; i < G_N_ELEMENTS(words); i++) {
+        gboolean found = FALSE;
+
+        for (guint j = 0; j < variants->len; j++)
+            found |= g_array_index(variants, guint64, j) == skeleton_of("en", words[i]);
+        g_assert_cmpint(found, ==, is_variant[i]);
+    }
+}
+
+static int slips(const char *typed, const char *meant)
+{
+    LacLetters one;
+    LacLetters other;
+
+    g_assert_true(lac_letters_set(&one, typed));
+    g_assert_true(lac_letters_set(&other, meant));
+    return lac_slips_cost(lac_weights.fingers, &one, &other);
+}
+
+static void test_slips(void)
+{
+    int unrelated = slips("cqlm", "cplm");
+
+    g_assert_cmpint(slips("word", "word"), ==, 0);
+    g_assert_cmpint(slips("arvore", "árvore"), <, unrelated / 10);
+    g_assert_cmpint(slips("haeuser", "häuser"), ==, slips("hauser", "häuser"));
+    g_assert_cmpint(slips("worf", "word"), <, unrelated); /* neighbouring keys */
+    g_assert_cmpint(slips("слрво", "слово"), ==, slips("abfpm", "abdpm"));
+    g_assert_cmpint(slips("wurd", "ward"), <, unrelated); /* vowels */
+    g_assert_cmpint(slips("wrod", "word"), <, unrelated);
+    g_assert_cmpint(slips("leter", "letter"), <, slips("leter", "lester"));
+    g_assert_cmpint(slips("worrd", "word"), <, slips("worpd", "word"));
+}
+
+static gboolean regex_matches(const char *source, const char *text, GError **error)
+{
+    g_autoptr(LacRegex) regex = lac_regex_new(source, error);
+    gboolean matches = FALSE;
+
+    return regex != NULL && lac_regex_match(regex, text, strlen(text), &matches, error) && matches;
+}
+
+static void test_regex(void)
+{
+    g_autoptr(GError) error = NULL;
+
+    g_assert_true(regex_matches("^ä\\w.$", "Äß辞", NULL));
+    g_assert_true(regex_matches("e\u0301", "café", NULL));
+    g_assert_false(regex_matches("^b", "ab", &error));
+    g_assert_no_error(error);
+    g_assert_false(regex_matches("a(b", "ab", &error));
+    g_assert_error(error, LAC_ERROR, LAC_ERROR_INVALID);
+    g_clear_error(&error);
+    g_assert_false(
+        regex_matches("^(a+)+$", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!", &error));
+    g_assert_error(error, LAC_ERROR, LAC_ERROR_LIMIT);
+}
+
+int main(int argc, char **argv)
+{
+    support_init(&argc, &argv);
+    g_test_add_func("/spelling/accents", test_accents);
+    g_test_add_func("/spelling/soundex", test_soundex);
+    g_test_add_func("/spelling/sounds", test_sounds);
+    g_test_add_func("/spelling/skeleton-variants", test_skeleton_variants);
+    g_test_add_func("/spelling/slips", test_slips);
+    g_test_add_func("/spelling/regex", test_regex);
+    return g_test_run();
+}
