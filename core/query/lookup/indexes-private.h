@@ -4,12 +4,13 @@
 #include "index/fuzzy/near.h"
 #include "index/kgram/postings.h"
 #include "lexicon/indexes.h"
+#include "text/sounds.h"
 #include "text/words.h"
 
 /* All that a plain query needs. */
 typedef struct {
     const float *commonness; /* of each key */
-    /* A word is listed under its skeleton, and a phrase under each of its words. */
+    /* A key is listed under the skeleton of its main word, and a phrase under each word too. */
     LacPostings postings;
 } LacPlainIndex;
 
@@ -21,6 +22,11 @@ extern const LacIndexKind lac_soundex_index_kind;
 
 /* Fills the empty @terms with those of @words in a LacPlainIndex. */
 void lac_word_terms(const LacWords *words, GArray *terms);
+
+/* Copies to @word the main word of @key: the key itself if it is one word, or the only word of some
+ * length in a short phrase, as in "to receive sth.". FALSE if there is none that could have sounds.
+ */
+gboolean lac_main_word(const char *key, char word[LAC_MAX_SOUNDS + 1]);
 
 /* The term of @key's Soundex code, or 0 if it has none. */
 guint64 lac_soundex_term(const char *key);

@@ -6,6 +6,9 @@
 
 #include <xxhash.h>
 
+#define MAX_SHORT_WORD 4 /* bytes */
+#define MAX_SHORT_WORDS 2
+
 typedef struct {
     const LacSoundRules *rules;
     LacFolding folding;
@@ -23,16 +26,39 @@ void lac_word_terms(const LacWords *words, GArray *terms)
     }
 }
 
+gboolean lac_main_word(const char *key, char word[LAC_MAX_SOUNDS + 1])
+{
+    guint n_short = 0;
+
+    *word = '\0';
+    for (const char *at = key; *at != '\0'; at += *at == ' ') {
+        gsize length = strchrnul(at, ' ') - at;
+
+        if (length <= MAX_SHORT_WORD && (at != key || at[length] != '\0')) {
+            if (++n_short > MAX_SHORT_WORDS)
+                return FALSE;
+        } else if (*word != '\0' || length > LAC_MAX_SOUNDS) {
+            return FALSE;
+        } else {
+            memcpy(word, at, length);
+            word[length] = '\0';
+        }
+        at += length;
+    }
+    return *word != '\0';
+}
+
 static void add_plain_terms(const char *key, gsize length, GArray *terms, gpointer data)
 {
     KeyReader *reader = data;
+    char word[LAC_MAX_SOUNDS + 1];
     char sounds[LAC_MAX_SOUNDS + 1];
 
     lac_words_split(&reader->words, reader->folding, key, length);
     if (reader->words.n_words != 1 ||
         reader->words.words[0].key_end - reader->words.words[0].key_start != length)
         lac_word_terms(&reader->words, terms);
-    if (memchr(key, ' ', length) == NULL && lac_sounds(reader->rules, key, sounds) > 0) {
+    if (lac_main_word(key, word) && lac_sounds(reader->rules, word, sounds) > 0) {
         guint64 skeleton = lac_skeleton(sounds);
 
         if (skeleton != 0)
@@ -73,7 +99,7 @@ static gpointer open_plain(GBytes *block)
     return unpack.failed ? NULL : g_memdup2(&index, sizeof index);
 }
 
-const LacIndexKind lac_plain_index_kind = {"lookup", 100 + LAC_SOUNDS_VERSION, build_plain,
+const LacIndexKind lac_plain_index_kind = {"lookup", 200 + LAC_SOUNDS_VERSION, build_plain,
                                            open_plain, g_free};
 
 static gpointer open_postings(GBytes *block)
@@ -143,17 +169,17 @@ GBytes *lac_near_index_build(const LacNearEngine *engine, LacSnapshot *base, gui
     return engine->build(keys, &(LacNearOptions){scores, false_positive_rate}, progress, error);
 }
 
-#define DEFINE_NEAR_KIND(engine) \
-    static GBytes *build_##engine(LacSnapshot *base, LacDirection languages, \
-                                  LacProgress *progress, GError **error) \
-    { \
+#define DEFINE_NEAR_KIND(engine)                                                                   \
+    static GBytes *build_##engine(LacSnapshot *base, LacDirection languages,                       \
+                                  LacProgress *progress, GError **error)                           \
+    {                                                                                              \
         return lac_near_index_build(&lac_near_##engine, base, languages.from, 0, progress, error); \
-    } \
-    static gpointer open_##engine(GBytes *block) \
-    { \
-        return lac_near_##engine.open(block); \
-    } \
-    static const LacIndexKind engine##_kind = {"near-" #engine, LAC_NEAR_VERSION, build_##engine, \
+    }                                                                                              \
+    static gpointer open_##engine(GBytes *block)                                                   \
+    {                                                                                              \
+        return lac_near_##engine.open(block);                                                      \
+    }                                                                                              \
+    static const LacIndexKind engine##_kind = {"near-" #engine, LAC_NEAR_VERSION, build_##engine,  \
                                                open_##engine, g_free};
 
 DEFINE_NEAR_KIND(hash)

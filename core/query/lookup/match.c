@@ -16,7 +16,7 @@ const char *lac_match_kind_name(LacMatchKind kind)
         [LAC_MATCH_INFLECTED] = "inflected", [LAC_MATCH_PREFIX] = "prefix",
         [LAC_MATCH_WORDS] = "words",         [LAC_MATCH_EDITS] = "edits",
         [LAC_MATCH_SOUND] = "sound",         [LAC_MATCH_SIMILAR] = "similar",
-        [LAC_MATCH_PATTERN] = "pattern",
+        [LAC_MATCH_PATTERN] = "pattern",     [LAC_MATCH_NEAR_WORD] = "near-word",
     };
 
     return names[kind];
@@ -25,9 +25,13 @@ const char *lac_match_kind_name(LacMatchKind kind)
 char *lac_match_explain(const LacMatch *match)
 {
     static const char *const reasons[] = {
-        [LAC_MATCH_EXACT] = N_("exact match"),        [LAC_MATCH_ACCENTS] = N_("other accents"),
-        [LAC_MATCH_INFLECTED] = N_("another form"),   [LAC_MATCH_PREFIX] = N_("starts with it"),
-        [LAC_MATCH_WORDS] = N_("contains it"),        [LAC_MATCH_SOUND] = N_("sounds alike"),
+        [LAC_MATCH_EXACT] = N_("exact match"),
+        [LAC_MATCH_ACCENTS] = N_("other accents"),
+        [LAC_MATCH_INFLECTED] = N_("another form"),
+        [LAC_MATCH_PREFIX] = N_("starts with it"),
+        [LAC_MATCH_WORDS] = N_("contains it"),
+        [LAC_MATCH_SOUND] = N_("sounds alike"),
+        [LAC_MATCH_NEAR_WORD] = N_("contains a similar word"),
         [LAC_MATCH_PATTERN] = N_("fits the pattern"),
     };
 

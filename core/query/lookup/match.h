@@ -12,7 +12,8 @@ typedef enum {
     LAC_MATCH_WORDS, /* holds the query as whole words */
     LAC_MATCH_EDITS,
     LAC_MATCH_SOUND,
-    LAC_MATCH_SIMILAR, /* shares many pairs of letters */
+    LAC_MATCH_NEAR_WORD, /* a short phrase whose main word the query misspells */
+    LAC_MATCH_SIMILAR,   /* shares many pairs of letters */
     LAC_MATCH_PATTERN,
 } LacMatchKind;
 

@@ -13,9 +13,11 @@
 #define COST_WORDS 80
 #define COST_WORDS_APART 110
 #define COST_LONGER 14 /* times the logarithm of the bytes that the query lacks */
-#define COST_LEMMA 85
-#define COST_OTHER_FORM 110
+#define COST_LEMMA 50
+#define COST_OTHER_FORM 75
 #define COST_PER_ENDING_EDIT 3
+/* Were the form of a very common word right, the lexicon would probably have it. */
+#define COST_PER_LEMMA_COMMONNESS 2
 #define COST_SIMILAR 220
 #define COST_DISSIMILAR 300 /* times the share of bigrams that differ */
 
@@ -152,29 +154,34 @@ static gboolean is_entry(const char *key, gsize length, gpointer search)
     return is_known(search, find_key(search, key, length));
 }
 
-static void offer_form(LacSearch *search, guint32 key)
+/* Returns whether the key is known. */
+static gboolean offer_form(LacSearch *search, guint32 key)
 {
     guint32 length = 0;
     const char *text = text_of(search, key, &length);
     guint edits = lac_ruler_measure(&search->ruler, text, length, MAX_ENDING);
 
     offer(search, key, LAC_MATCH_INFLECTED,
-          (length < search->key->len ? COST_LEMMA : COST_OTHER_FORM) + COST_PER_ENDING_EDIT * edits,
+          (length < search->key->len ? COST_LEMMA : COST_OTHER_FORM) +
+              COST_PER_ENDING_EDIT * edits +
+              COST_PER_LEMMA_COMMONNESS * lac_search_commonness(search, key),
           0);
+    return is_known(search, key);
 }
 
 /* Stemmers cut endings off, so the forms of a word start much as its stem does, and lie together
  * among the sorted keys. That spares an index of stems, which takes long to build. */
-static void offer_same_stem(LacSearch *search)
+static gboolean offer_same_stem(LacSearch *search)
 {
     gsize stem_length = 0;
     const char *own =
         lac_stemmer_stem(search->stemmer, search->key->str, search->key->len, &stem_length);
     g_autofree char *stem = g_strndup(own, stem_length);
     glong letters = g_utf8_strlen(stem, -1);
+    gboolean found = FALSE;
 
     if (letters < MIN_STEM)
-        return;
+        return FALSE;
 
     /* The stem of "carry" is "carri". */
     gsize start = g_utf8_offset_to_pointer(stem, letters - (letters > SHORT_STEM)) - stem;
@@ -199,8 +206,9 @@ static void offer_same_stem(LacSearch *search)
 
         const char *other = lac_stemmer_stem(search->stemmer, text, length, &other_length);
         if (other_length == stem_length && memcmp(other, stem, stem_length) == 0)
-            offer_form(search, candidate(search, i));
+            found |= offer_form(search, candidate(search, i));
     }
+    return found;
 }
 
 static void offer_inflected(LacSearch *search)
@@ -210,12 +218,11 @@ static void offer_inflected(LacSearch *search)
     if (search->stemmer == NULL)
         search->stemmer =
             lac_stemmer_new(lac_snapshot_language(search->snapshot, search->language));
-    offer_same_stem(search);
+    if (offer_same_stem(search) || search->is_word)
+        return;
 
-    const char *lemma = search->is_word
-                            ? NULL
-                            : lac_stemmer_lemma(search->stemmer, search->query,
-                                                strlen(search->query), is_entry, search);
+    const char *lemma =
+        lac_stemmer_lemma(search->stemmer, search->query, strlen(search->query), is_entry, search);
     if (lemma != NULL)
         offer_form(search, find_key(search, lemma, strlen(lemma)));
 }
@@ -265,35 +272,52 @@ static gboolean holds_term(const GArray *terms, guint64 term)
     return FALSE;
 }
 
-/* Offers the words whose skeleton is among search->terms. */
+/* Offers @key if its main word has the skeleton @wanted, or for 0 any in search->terms. */
+static void offer_by_sound(LacSearch *search, guint32 key, guint64 wanted)
+{
+    guint32 length = 0;
+    const char *text = text_of(search, key, &length);
+    char word[LAC_MAX_SOUNDS + 1];
+    char sounds[LAC_MAX_SOUNDS + 1];
+
+    if (length + MAX_SOUND_LENGTH_DIFFERENCE < search->key->len || !lac_main_word(text, word))
+        return;
+
+    guint word_length = strlen(word);
+    gboolean is_phrase = word_length < length;
+    if (word_length > search->key->len + MAX_SOUND_LENGTH_DIFFERENCE ||
+        (is_phrase && (search->is_word || search->options->mode != LAC_LOOKUP_BEST)))
+        return;
+
+    /* Words that sound alike still have some letters in common. */
+    guint most_edits = MAX(search->ruler.length, word_length) * 5 / 6;
+    guint edits = lac_ruler_measure(&search->ruler, word, word_length, most_edits);
+    if (is_phrase ? edits > edit_limit(search) : edits <= edit_limit(search) || edits > most_edits)
+        return;
+    lac_sounds(search->rules, word, sounds);
+    if (wanted != 0 ? lac_skeleton(sounds) != wanted
+                    : !holds_term(search->terms, lac_skeleton(sounds)))
+        return;
+
+    int cost = cost_of_misspelling(search, word, edits);
+    if (is_phrase)
+        offer(search, key, edits == 0 ? LAC_MATCH_WORDS : LAC_MATCH_NEAR_WORD,
+              cost + cost_of_length(length - word_length), 0);
+    else if (cost < COST_FAR_SOUND + COST_FAR_SOUND_PER_LETTER * (int)search->ruler.length)
+        offer(search, key, LAC_MATCH_SOUND, cost + cost_of_doubt(search), 0);
+}
+
 static void offer_skeletons(LacSearch *search)
 {
-    int too_far = COST_FAR_SOUND + COST_FAR_SOUND_PER_LETTER * search->ruler.length;
-    guint limit = edit_limit(search);
-
-    g_array_set_size(search->keys, 0);
     for (guint i = 0; i < search->terms->len; i++) {
-        LacPostingList list =
-            lac_postings_find(&search->plain->postings, g_array_index(search->terms, guint64, i));
+        guint64 skeleton = g_array_index(search->terms, guint64, i);
+        LacPostingList list = lac_postings_find(&search->plain->postings, skeleton);
 
-        g_array_append_vals(search->keys, list.keys, list.count);
+        for (guint32 j = 0; j < list.count; j++)
+            offer_by_sound(search, list.keys[j], skeleton);
     }
-    lac_search_add_recent_keys(search);
-    for (guint i = 0; i < search->keys->len; i++) {
-        guint32 length = 0;
-        const char *text = text_of(search, candidate(search, i), &length);
-        char sounds[LAC_MAX_SOUNDS + 1];
-
-        if (ABS((int)length - (int)search->key->len) > MAX_SOUND_LENGTH_DIFFERENCE ||
-            lac_sounds(search->rules, text, sounds) == 0 ||
-            !holds_term(search->terms, lac_skeleton(sounds)) ||
-            lac_ruler_measure(&search->ruler, text, length, limit) <= limit)
-            continue;
-
-        int cost = cost_of_misspelling(search, text, limit + 1);
-        if (cost < too_far)
-            offer(search, candidate(search, i), LAC_MATCH_SOUND, cost + cost_of_doubt(search), 0);
-    }
+    for (guint32 i = 0; i < search->recent->count; i++)
+        offer_by_sound(search, search->base->count + i, 0);
 }
 
 static void offer_sounding(LacSearch *search)

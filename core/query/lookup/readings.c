@@ -5,7 +5,7 @@
 /* Costs are in the unit of ranking.h. */
 #define COST_PER_NAT 10
 #define COST_REAL_WORD 5 /* of doubting a word that is known */
-#define COST_SPLIT 35
+#define COST_SPLIT 25
 #define COST_JOIN 35
 
 /* Of leaving an unknown word alone, beyond the cost of the rarest known one. A capital in the
@@ -16,7 +16,7 @@
 #define COST_NAME_PER_LETTER 5
 
 /* A few words tell little about what else is rare, so they count as part of a text this long. */
-#define SMALLEST_TOTAL 200000
+#define SMALLEST_TOTAL 20000
 
 /* The chance of a biword is its share of the first word's uses, mixed with this much of the second
  * word's chance alone. */
@@ -156,8 +156,9 @@ static void add_join(LacReadings *readings, LacReading model, const char *typed)
 static double cost_of_unknown(const LacWords *words, guint i, const char *phrase)
 {
     const LacWord *word = &words->words[i];
-    gboolean is_name = i > 0 && g_unichar_isupper(g_utf8_get_char_validated(
-                                    phrase + word->byte_start, word->byte_end - word->byte_start));
+    gboolean is_name = i > 0 && (word->flags & LAC_WORD_LOWERCASE) != 0 &&
+                       g_unichar_isupper(g_utf8_get_char_validated(
+                           phrase + word->byte_start, word->byte_end - word->byte_start));
     double letters = word->end - word->start;
 
     return is_name ? COST_NAME + COST_NAME_PER_LETTER * letters

@@ -60,7 +60,7 @@ static void test_kinds(void)
         "en", "pt",
         "tree\tárvore\nsuffix tree\tárvore de sufixos\ntreetop\tcopa\nthree\ttrês\narmor\tarvora\n"
         "physician\tmédico\nfission\tfissão\ncarry\tlevar\nboardroom\tsala\naction\tação\n"
-        "wrong\terrado\trejected\nlonely\n");
+        "wrong\terrado\trejected\nlonely\nto receive sth.\n");
 
     expect(snapshot, "Tree", BEST(4), "tree:exact|treetop:prefix|three:edits|suffix tree:words");
     expect(snapshot, "arvore", FIRST, "árvore:accents");
@@ -70,6 +70,7 @@ static void test_kinds(void)
     expect(snapshot, "fizishun", FIRST, "physician:sound");
     expect(snapshot, "carrying", FIRST, "carry:inflected");
     expect(snapshot, "bord", ALL, "boardroom:similar");
+    expect(snapshot, "recieve", FIRST, "to receive sth.:near-word");
     expect(snapshot, "lonley", FIRST, "lonely:edits");
     expect(snapshot, "wrong", WITHIN(0), "");
     expect(snapshot, "copa", BEST(0, .from_only = TRUE), "");
