@@ -4,6 +4,7 @@
 #include "formats/format.h"
 
 #define LAC_STATUS_BIT(status) (1U << (status))
+#define LAC_ALL_STATUSES (LAC_STATUS_BIT(LAC_N_STATUSES) - 1)
 
 /* {0} writes all but the rejected pairs, in the format that the name implies. */
 typedef struct {
@@ -27,9 +28,16 @@ void lac_export_report_free(LacExportReport *report);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LacExportReport, lac_export_report_free)
 
+/* Returns a sentence that says how much was written. */
+char *lac_export_report_summary(const LacExportReport *report);
+
 LacExportReport *lac_export(LacSnapshot *snapshot, const char *path,
                             const LacExportOptions *options, LacProgress *progress, GError **error);
 
 /* Says what lac_export() would do. @options names the format. */
 LacExportReport *lac_export_trial(LacSnapshot *snapshot, const LacExportOptions *options,
                                   GError **error);
+
+/* Returns the pairs as lines of tab-separated cells for the clipboard, with no header. */
+char *lac_export_text(LacSnapshot *snapshot, LacDirection direction, const guint32 *pairs,
+                      guint32 n_pairs);

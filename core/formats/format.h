@@ -37,16 +37,18 @@ typedef struct {
     const char *label;      /* marked with N_() */
     const char *extensions; /* "tsv tab": lower case, the usual one first */
 
-    /* These two are NULL in a format that is only written. Sniffing looks at lac_input_head() or
-     * lac_input_head_text(), and reads nothing. A file that is cut short fails to read. */
+    /* A format that is only written has neither; one that is only read by name has no sniff.
+     * Sniffing looks at lac_input_head() or lac_input_head_text(), and reads nothing. A file that
+     * is cut short fails to read. */
     LacFit (*sniff)(const LacInput *input);
     gboolean (*read)(LacReader *reader, GError **error);
 
     /* NULL in a format that is only read. */
     gboolean (*write)(LacWriter *writer, GError **error);
     LacKeeps keeps;
-    gboolean grouped;   /* the writer wants the rows of one source expression together */
-    gboolean preferred; /* it is the one meant by an extension that several formats have */
+    gboolean grouped;    /* the writer wants the rows of one source expression together */
+    gboolean words_only; /* it holds expressions, and no pairs */
+    gboolean preferred;  /* it is the one meant by an extension that several formats have */
 } LacFormat;
 
 /* All formats, ending in NULL. */
@@ -60,3 +62,6 @@ const LacFormat *lac_format_detect(const LacInput *input, GError **error);
 
 /* The format to write that the extension of @path implies. */
 const LacFormat *lac_format_for_path(const char *path, GError **error);
+
+/* Whether @origin is only the name of the file that a pair was imported from. */
+gboolean lac_origin_is_file_name(const char *origin);

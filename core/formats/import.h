@@ -14,7 +14,7 @@ typedef struct {
 } LacRowNote;
 
 typedef struct {
-    guint64 added;        /* pairs, and the new expressions of a word list */
+    guint64 added;        /* pairs, or with words_only expressions */
     guint64 duplicates;   /* those that were there already */
     guint64 updated;      /* duplicates that gained a detail */
     GArray *skipped;      /* LacRowNote: rows that gave nothing, or not all */
@@ -24,12 +24,17 @@ typedef struct {
     GPtrArray *languages; /* the lexicon's tags that the files were read into */
     gboolean words_only;  /* the files held expressions alone */
 
-    GStringChunk *reasons; /* private */
+    /* private */
+    GStringChunk *reasons;
+    guint64 new_words, known_words;
 } LacImportReport;
 
 void lac_import_report_free(LacImportReport *report);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LacImportReport, lac_import_report_free)
+
+/* Returns the counts as sentences: what was done, or for a @trial what would be. */
+char *lac_import_report_summary(const LacImportReport *report, gboolean trial);
 
 /* @paths ends in NULL. If any file fails, nothing is imported. */
 LacImportReport *lac_import(LacLexicon *lexicon, const char *const *paths,
@@ -39,6 +44,11 @@ LacImportReport *lac_import(LacLexicon *lexicon, const char *const *paths,
 LacImportReport *lac_import_trial(LacSnapshot *snapshot, const char *const *paths,
                                   const LacReadOptions *options, LacProgress *progress,
                                   GError **error);
+
+/* Imports the rows of a table that was copied to the clipboard. */
+LacImportReport *lac_import_text(LacLexicon *lexicon, const char *text,
+                                 const LacReadOptions *options, LacProgress *progress,
+                                 GError **error);
 
 /* Reads a lexicon, or any importable file into a temporary one. @options may be NULL. If not NULL,
  * @report receives that of the import, or NULL for a lexicon. */

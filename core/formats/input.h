@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "base/progress.h"
 
+#define LAC_HEAD_BYTES 65536
 #define LAC_MAX_LINE_BYTES (16U << 20)
 /* A compressed file may always expand to the first, and beyond it by the second factor. */
 #define LAC_FREE_EXPANSION_BYTES (64U << 20)
@@ -20,6 +21,9 @@ typedef struct LacInput LacInput;
  * is cancelled. */
 LacInput *lac_input_open(const char *path, const char *encoding, LacProgress *progress,
                          GError **error);
+
+/* Reads UTF-8 @text as if it were a file called @name. */
+LacInput *lac_input_open_text(const char *text, const char *name, GError **error);
 
 /* Opens the file beside @input that has @extension ("idx", "dict.dz") in place of its own, or the
  * same with .gz or .xz after it. */
@@ -44,8 +48,15 @@ gboolean lac_input_rewind(LacInput *input, GError **error) G_GNUC_WARN_UNUSED_RE
 const guint8 *lac_input_head(const LacInput *input, gsize *length);
 const char *lac_input_head_text(const LacInput *input);
 
+/* Whether the file is text, and does not start as XML, HTML, JSON, RTF or PDF do. */
+gboolean lac_input_is_plain_text(const LacInput *input);
+
 /* Returns how many bytes were read: fewer than @size only at the end, and -1 on error. */
 gssize lac_input_read(LacInput *input, gpointer buffer, gsize size, GError **error);
+
+/* The same for the text in UTF-8, without a byte-order mark. 0 is the end. A piece may stop inside
+ * a character, and a file in UTF-8 is not validated. */
+gssize lac_input_read_text(LacInput *input, char *buffer, gsize size, GError **error);
 
 /* Reads the next line without its end, which is LF, CRLF or CR. The line is valid UTF-8 with a NUL
  * after it and none inside, and may be changed in place until the next call. Returns FALSE at the
@@ -66,6 +77,14 @@ gboolean lac_input_encoding_is_guessed(const LacInput *input);
  * a byte-order mark count for more. */
 gboolean lac_input_declare_encoding(LacInput *input, const char *encoding, GError **error);
 
+/* Guesses a code page again, now that the languages of the text are known. If that changes the
+ * encoding, it returns TRUE, and a rewind must follow. @tags ends in NULL. */
+gboolean lac_input_expect_languages(LacInput *input, const char *const *tags);
+
 /* Fails with "NAME:LINE: message", or "NAME: message" for a @line of 0. */
 gboolean lac_input_fail(const LacInput *input, guint64 line, GError **error, LacError code,
                         const char *format, ...) G_GNUC_PRINTF(5, 6);
+
+/* Returns @path without .gz or .xz, and without the extension before that. If not NULL, @extension
+ * receives the latter in lower case, or "". */
+char *lac_path_stem(const char *path, char **extension);

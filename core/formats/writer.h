@@ -21,14 +21,18 @@ typedef struct {
     const char *from, *to;  /* their tags, which may be unnamed; @to is NULL with one language */
     const char *title;      /* the file's name without folder and extension */
     gboolean whole;         /* nothing is filtered, so expressions without pairs belong in it too */
+    gboolean all_languages; /* the user asked for no two of them */
     guint32 n_rows;
-    GString *out; /* append the file's bytes here */
+    guint32 n_written; /* for the report: n_rows, unless the format sets another number */
+    guint32 n_unfit;   /* count here those of them whose text the format cannot hold */
+    GString *out;      /* append the file's bytes here */
     LacProgress *progress;
 
     /* private */
     const char *path;
     const guint32 *ids;
     GPtrArray *outputs;
+    guint advances;
 } LacWriter;
 
 /* Reads row @i, which is below n_rows, in constant time. The strings last as long as @writer. */

@@ -1,0 +1,134 @@
+#include "formats/format.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#define ROW(format) extern const LacFormat format;
+#include "format-rows.h"
+#undef ROW
+
+#define ROW(format) &(format),
+static const LacFormat *const formats[] = {
+#include "format-rows.h" /* NOLINT(readability-duplicate-include) */
+    NULL,
+};
+
+const LacFormat *const *lac_formats(void)
+{
+    return formats;
+}
+
+static char *list_names(gboolean written_only)
+{
+    GString *names = g_string_new(NULL);
+
+    for (const LacFormat *const *format = formats; *format != NULL; format++) {
+        if (!written_only || (*format)->write != NULL)
+            g_string_append_printf(names, "%s%s", names->len > 0 ? ", " : "", (*format)->name);
+    }
+    return g_string_free(names, FALSE);
+}
+
+const LacFormat *lac_format_find(const char *name, GError **error)
+{
+    for (const LacFormat *const *format = formats; *format != NULL; format++) {
+        if (g_ascii_strcasecmp(name, (*format)->name) == 0)
+            return *format;
+    }
+
+    g_autofree char *names = list_names(FALSE);
+    lac_fail(error, LAC_ERROR_INVALID, _("There is no format called “%s”. The formats are: %s."),
+             name, names);
+    return NULL;
+}
+
+/* 0 if @path has no extension of @format, and more the better it suits. */
+static guint rank_extension(const LacFormat *format, const char *path)
+{
+    g_autofree char *extension = NULL;
+    g_autofree char *stem = lac_path_stem(path, &extension);
+    g_auto(GStrv) extensions = g_strsplit(format->extensions, " ", -1);
+
+    if (!g_strv_contains((const char *const *)extensions, extension))
+        return 0;
+    return format->preferred ? 3 : 1 + g_str_equal(extensions[0], extension);
+}
+
+static void fail_unrecognised(const LacInput *input, GError **error)
+{
+    gsize length;
+    const guint8 *head = lac_input_head(input, &length);
+    const char *message = _("This is not a file that Lacuna can read. If it is one, name its "
+                            "format with --format.");
+
+    if (length == 0)
+        message = _("The file is empty.");
+    else if (g_str_has_prefix((const char *)head, "\xd0\xcf\x11\xe0"))
+        message = _("This is an old or encrypted Office file. Save it as .xlsx or CSV first.");
+    else if (*lac_input_head_text(input) == '\0')
+        message = _("This is binary data, not a glossary or dictionary that Lacuna can read.");
+    lac_input_fail(input, 0, error, LAC_ERROR_FORMAT, "%s", message);
+}
+
+const LacFormat *lac_format_detect(const LacInput *input, GError **error)
+{
+    const LacFormat *best = NULL, *named = NULL;
+    LacFit best_fit = LAC_FIT_NONE;
+    guint best_rank = 0, named_rank = 0;
+
+    for (const LacFormat *const *format = formats; *format != NULL; format++) {
+        if ((*format)->sniff == NULL)
+            continue;
+
+        LacFit fit = (*format)->sniff(input);
+        guint rank = rank_extension(*format, lac_input_path(input));
+
+        if (fit > best_fit || (fit == best_fit && fit != LAC_FIT_NONE && rank > best_rank)) {
+            best = *format;
+            best_fit = fit;
+            best_rank = rank;
+        }
+        if (rank > named_rank) {
+            named = *format;
+            named_rank = rank;
+        }
+    }
+    if (best == NULL)
+        fail_unrecognised(input, error);
+    /* A broken TMX file should get the TMX reader's error, not pass for a list of words. */
+    return best_fit == LAC_FIT_POSSIBLE && best_rank == 0 && named != NULL ? named : best;
+}
+
+const LacFormat *lac_format_for_path(const char *path, GError **error)
+{
+    const LacFormat *best = NULL;
+    guint best_rank = 0;
+
+    for (const LacFormat *const *format = formats; *format != NULL; format++) {
+        guint rank = (*format)->write != NULL ? rank_extension(*format, path) : 0;
+
+        if (rank > best_rank) {
+            best = *format;
+            best_rank = rank;
+        }
+    }
+    if (best == NULL && error != NULL) {
+        g_autofree char *name = g_filename_display_name(path);
+        g_autofree char *names = list_names(TRUE);
+
+        lac_fail(error, LAC_ERROR_INVALID,
+                 _("%s: The name implies no format that Lacuna writes. Choose one with --format: "
+                   "%s."),
+                 name, names);
+    }
+    return best;
+}
+
+gboolean lac_origin_is_file_name(const char *origin)
+{
+    for (const LacFormat *const *format = formats; *format != NULL; format++) {
+        if (rank_extension(*format, origin) > 0)
+            return TRUE;
+    }
+    return FALSE;
+}
