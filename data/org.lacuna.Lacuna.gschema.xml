@@ -26,6 +26,10 @@
       <default>false</default>
       <summary>Window is maximized</summary>
     </key>
+    <key name="lookup-query" type="s">
+      <default>''</default>
+      <summary>What was last looked up</summary>
+    </key>
     <key name="page" type="s">
       <default>'pairs'</default>
       <summary>The page last shown</summary>

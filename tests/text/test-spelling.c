@@ -111,7 +111,7 @@ static void test_slips(void)
 
 static gboolean regex_matches(const char *source, const char *text, GError **error)
 {
-    g_autoptr(LacRegex) regex = lac_regex_new(source, error);
+    g_autoptr(LacRegex) regex = lac_regex_new(source, 0, error);
     gboolean matches = FALSE;
 
     return regex != NULL && lac_regex_match(regex, text, strlen(text), &matches, error) && matches;
@@ -133,6 +133,33 @@ static void test_regex(void)
     g_assert_error(error, LAC_ERROR, LAC_ERROR_LIMIT);
 }
 
+static void expect_replaced(const char *source, LacRegexFlags flags, const char *replacement,
+                            const char *expected)
+{
+    g_autoptr(LacRegex) regex = lac_regex_new(source, flags, NULL);
+    g_autoptr(GString) out = g_string_new(NULL);
+    g_autoptr(GError) error = NULL;
+
+    if (lac_regex_replace(regex, "Öl, öl, Öle, C++", replacement, out, &error))
+        g_assert_cmpstr(out->str, ==, expected);
+    else
+        g_assert_true(expected == NULL && error->code == LAC_ERROR_INVALID);
+}
+
+static void test_replace(void)
+{
+    g_autofree char *long_text = g_strnfill(500, 'x');
+    g_autofree char *with_long_text = g_strconcat("Öl, öl, Öle, ", long_text, "++", NULL);
+
+    expect_replaced("(ö)l(x)?", 0, "$1$2", "Ö, ö, Öe, C++");
+    expect_replaced("öl", LAC_REGEX_MATCH_CASE, "x", "Öl, x, Öle, C++");
+    expect_replaced("öl|ö", LAC_REGEX_WHOLE_WORDS, "x", "x, x, Öle, C++");
+    expect_replaced("c++", LAC_REGEX_LITERAL | LAC_REGEX_WHOLE_WORDS, "$1", "Öl, öl, Öle, $1");
+    expect_replaced("c", 0, long_text, with_long_text);
+    expect_replaced("z", 0, "", "Öl, öl, Öle, C++");
+    expect_replaced("öl", 0, "$3", NULL);
+}
+
 int main(int argc, char **argv)
 {
     support_init(&argc, &argv);
@@ -142,5 +169,6 @@ int main(int argc, char **argv)
     g_test_add_func("/spelling/skeleton-variants", test_skeleton_variants);
     g_test_add_func("/spelling/slips", test_slips);
     g_test_add_func("/spelling/regex", test_regex);
+    g_test_add_func("/spelling/replace", test_replace);
     return g_test_run();
 }

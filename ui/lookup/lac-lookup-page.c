@@ -1,5 +1,6 @@
 #include "lookup/lac-lookup-page.h"
 
+#include "common/settings.h"
 #include "lookup/lac-article.h"
 #include "lookup/lac-match-list.h"
 #include "lookup/lac-suggestion.h"
@@ -210,6 +211,18 @@ static void lac_lookup_page_constructed(GObject *object)
 
     G_OBJECT_CLASS(lac_lookup_page_parent_class)->constructed(object);
     lac_session_watch(session_of(self), self->runner);
+
+    g_autofree char *query = g_settings_get_string(lac_settings(), "lookup-query");
+    gtk_editable_set_text(self->entry, query);
+}
+
+static void lac_lookup_page_unmap(GtkWidget *widget)
+{
+    const char *query = gtk_editable_get_text(LAC_LOOKUP_PAGE(widget)->entry);
+
+    g_settings_set_string(lac_settings(), "lookup-query",
+                          lac_query_check(query, NULL) ? query : "");
+    GTK_WIDGET_CLASS(lac_lookup_page_parent_class)->unmap(widget);
 }
 
 static void lac_lookup_page_class_init(LacLookupPageClass *class)
@@ -217,6 +230,7 @@ static void lac_lookup_page_class_init(LacLookupPageClass *class)
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
 
     G_OBJECT_CLASS(class)->constructed = lac_lookup_page_constructed;
+    widget->unmap = lac_lookup_page_unmap;
     LAC_PAGE_CLASS(class)->refresh = refresh;
     LAC_PAGE_CLASS(class)->open = open_text;
     LAC_PAGE_CLASS(class)->focus_entry = focus_entry;

@@ -26,7 +26,7 @@ typedef struct {
 static gboolean mark_regex(const Marking *marking, guint32 language, guint number, GError **error)
 {
     LacFilter *filter = marking->filter;
-    g_autoptr(LacRegex) regex = lac_regex_new(filter->query->terms[number].text, error);
+    g_autoptr(LacRegex) regex = lac_regex_new(filter->query->terms[number].text, 0, error);
 
     if (regex == NULL)
         return FALSE;

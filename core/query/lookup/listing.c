@@ -11,25 +11,22 @@
 /* More than any commonness, so that nearer keys come first. */
 #define COST_PER_EDIT 64
 
-static void list_keys(LacSearch *search, LacMatchKind kind)
+/* Lists search->keys by distance, and then by commonness. */
+static void list_nearest(LacSearch *search, LacMatchKind kind)
 {
     for (guint i = 0; i < search->keys->len; i++) {
-        LacHit hit = {.key = g_array_index(search->keys, guint32, i), LAC_NONE, kind};
+        guint32 key = g_array_index(search->keys, guint32, i);
+        float commonness = lac_search_commonness(search, key);
+        guint32 length = 0;
+        const char *text = lac_snapshot_key(search->snapshot, search->language, key, &length);
+        guint edits =
+            lac_ruler_measure(&search->ruler, text, length, MAX(search->ruler.length, length));
 
-        hit.cost = -lac_search_commonness(search, hit.key);
-        if (hit.cost == 0)
-            continue;
-        if (kind != LAC_MATCH_PATTERN) {
-            guint32 length = 0;
-            const char *text =
-                lac_snapshot_key(search->snapshot, search->language, hit.key, &length);
-            guint edits =
-                lac_ruler_measure(&search->ruler, text, length, search->ruler.length + length);
-
-            hit.cost += (double)edits * COST_PER_EDIT;
-            hit.kind = edits == 0 ? LAC_MATCH_EXACT : kind;
-        }
-        lac_search_add(search, hit);
+        if (commonness > 0)
+            lac_search_add(search, (LacHit){.cost = (double)edits * COST_PER_EDIT - commonness,
+                                            .key = key,
+                                            .expression = LAC_NONE,
+                                            .kind = edits == 0 ? LAC_MATCH_EXACT : kind});
     }
 }
 
@@ -99,7 +96,7 @@ gboolean lac_search_list_near(LacSearch *search)
         find_commonest(search, engine, index);
     else
         lac_search_near_keys(search, engine, index, search->options->edits);
-    list_keys(search, LAC_MATCH_EDITS);
+    list_nearest(search, LAC_MATCH_EDITS);
     return TRUE;
 }
 
@@ -127,7 +124,7 @@ gboolean lac_search_list_soundex(LacSearch *search)
             g_array_index(search->keys, guint32, kept++) = key;
     }
     g_array_set_size(search->keys, kept);
-    list_keys(search, LAC_MATCH_SOUND);
+    list_nearest(search, LAC_MATCH_SOUND);
     return TRUE;
 }
 
@@ -189,7 +186,16 @@ gboolean lac_search_list_pattern(LacSearch *search)
     if (!match_base(search))
         return FALSE;
     lac_scan_pattern(search->recent, search->base->count, search->key->str, search->keys);
-    list_keys(search, LAC_MATCH_PATTERN);
+    for (guint i = 0; i < search->keys->len; i++) {
+        guint32 key = g_array_index(search->keys, guint32, i);
+
+        if (lac_snapshot_key_flags(search->snapshot, search->language, key) & LAC_KEY_KNOWN)
+            lac_search_add(search, (LacHit){.cost = -lac_key_frequency(search->snapshot,
+                                                                       search->language, key),
+                                            .key = key,
+                                            .expression = LAC_NONE,
+                                            .kind = LAC_MATCH_PATTERN});
+    }
     return TRUE;
 }
 

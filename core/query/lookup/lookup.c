@@ -161,7 +161,7 @@ static void list_passing(const LacLookup *lookup, LacSearch *side, const LacFilt
             expression.language != side->language || !passes(lookup, filter, id) ||
             !lac_snapshot_is_known(lookup->snapshot, id))
             continue;
-        lac_search_add(side, (LacHit){.cost = -lac_search_commonness(side, expression.key),
+        lac_search_add(side, (LacHit){.cost = -(double)expression.frequency,
                                       .key = expression.key,
                                       .expression = id,
                                       .kind = LAC_MATCH_PATTERN});

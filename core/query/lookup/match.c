@@ -5,7 +5,7 @@
 #include <glib/gi18n-lib.h>
 
 /* Beyond this, marks would be noise. */
-#define MAX_MARKED_EDITS 12
+#define MAX_MARKED_EDITS 6
 
 #define CONFIRMING_MATCHES 5
 

@@ -42,19 +42,27 @@ const LacWeights lac_weights = {
     .commonness = 72,
 };
 
-float lac_key_commonness(const LacSnapshot *snapshot, guint32 language, guint32 key)
+double lac_key_frequency(const LacSnapshot *snapshot, guint32 language, guint32 key)
 {
-    float uses = 0;
+    double frequency = 0;
 
-    if ((lac_snapshot_key_flags(snapshot, language, key) & LAC_KEY_KNOWN) == 0)
-        return 0;
     for (LacIds ids = lac_snapshot_expressions_of(snapshot, language, key); lac_ids_next(&ids);) {
         LacExpression expression;
 
         if (lac_snapshot_expression(snapshot, ids.id, &expression))
-            uses += (float)expression.frequency +
-                    (float)lac_ids_left(lac_snapshot_pairs_of(snapshot, ids.id));
+            frequency += (double)expression.frequency;
     }
+    return frequency;
+}
+
+float lac_key_commonness(const LacSnapshot *snapshot, guint32 language, guint32 key)
+{
+    if ((lac_snapshot_key_flags(snapshot, language, key) & LAC_KEY_KNOWN) == 0)
+        return 0;
+
+    float uses = lac_key_frequency(snapshot, language, key);
+    for (LacIds ids = lac_snapshot_expressions_of(snapshot, language, key); lac_ids_next(&ids);)
+        uses += (float)lac_ids_left(lac_snapshot_pairs_of(snapshot, ids.id));
     return 1 + logf(1 + uses);
 }
 

@@ -24,6 +24,9 @@ extern const LacWeights lac_weights;
  * many translations passes for common. 0 for a key that is not known. */
 float lac_key_commonness(const LacSnapshot *snapshot, guint32 language, guint32 key);
 
+/* The sum of the frequencies of the key's expressions. */
+double lac_key_frequency(const LacSnapshot *snapshot, guint32 language, guint32 key);
+
 static inline float lac_rank_cost(const LacWeights *weights, float explanation, float commonness)
 {
     return explanation - commonness * weights->commonness / 10;

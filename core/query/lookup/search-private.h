@@ -98,7 +98,7 @@ gboolean lac_search_find_similar(LacSearch *search);
 typedef void (*LacCompletionFunc)(LacSearch *search, guint32 key, guint accents, guint extra_bytes);
 void lac_search_complete(LacSearch *search, gboolean whole_only, LacCompletionFunc func);
 
-/* listing.c: every key that meets a condition, the commonest first */
+/* listing.c: every key that meets a condition */
 
 gboolean lac_search_list_near(LacSearch *search);
 gboolean lac_search_list_soundex(LacSearch *search);

@@ -87,7 +87,9 @@ static int compare_hits(gconstpointer a, gconstpointer b)
         return one->cost < other->cost ? -1 : 1;
     if (one->key != other->key)
         return strcmp(one->text, other->text);
-    return (int)one->kind - (int)other->kind;
+    if (one->kind != other->kind)
+        return (int)one->kind - (int)other->kind;
+    return (one->expression > other->expression) - (one->expression < other->expression);
 }
 
 void lac_search_settle(LacSearch *search)

@@ -141,11 +141,11 @@ static void test_combinations(void)
                             "money\tMond\trejected\nlogical AND\tUnd\n");
 
     expect(snapshot, "mon* AND *day", ALL, "monday|Montag");
-    expect(snapshot, "mon* AND NOT *day", BEST(.from_only = TRUE), "month|monk");
-    expect(snapshot, "en:mo* AND de:*d", ALL, "Mond|moon");
+    expect(snapshot, "mon* AND NOT *day", BEST(.from_only = TRUE), "monk|month");
+    expect(snapshot, "en:mo* AND de:*d", ALL, "moon|Mond");
     expect(snapshot, "de:*tag OR de:*at", BEST(.from_only = TRUE), "monday|month");
     expect(snapshot, "\"moon\"", ALL, "moon|new moon");
-    expect(snapshot, "/^mo+n(k|th)?$/", ALL, "month|moon|monk");
+    expect(snapshot, "/^mo+n(k|th)?$/", ALL, "monk|month|moon");
     expect(snapshot, "NOT mo", ALL, "logical AND|Und");
     expect(snapshot, "logical AND", FIRST, "logical AND:exact");
 }
