@@ -1,4 +1,5 @@
 #include "index/sdd/sdd-private.h"
+#include "text/utf8.h"
 
 /* An item of the stack on which the path to the latest string lies open. A state is a mark, with
  * its finished edges above it. */
@@ -12,17 +13,12 @@ typedef struct {
     gsize height, capacity;
 } Path;
 
-static inline gboolean is_continuation(char byte)
-{
-    return (byte & 0xc0) == 0x80;
-}
-
 /* Moves *@end back over one character, and returns it. */
 static inline gunichar read_back(const char *text, gsize *end)
 {
     if ((guchar)text[--*end] < 0x80)
         return text[*end];
-    while (is_continuation(text[*end]))
+    while (!lac_utf8_is_start(text[*end]))
         --*end;
     return g_utf8_get_char(text + *end);
 }
@@ -66,7 +62,7 @@ static inline gsize shared_start(const char *one, const char *other)
 
     while (one[length] == other[length] && one[length] != '\0')
         length++;
-    while (is_continuation(one[length]))
+    while (!lac_utf8_is_start(one[length]))
         length--;
     return length;
 }
