@@ -7,6 +7,32 @@
 
 #define MAX_REMARKS 50
 
+LacReadOptions *lac_read_options_copy(const LacReadOptions *options)
+{
+    LacReadOptions *copy = g_memdup2(options, sizeof *options);
+
+    copy->format = g_strdup(options->format);
+    copy->encoding = g_strdup(options->encoding);
+    copy->from = g_strdup(options->from);
+    copy->to = g_strdup(options->to);
+    copy->sheet = g_strdup(options->sheet);
+    copy->columns = (const char *const *)g_strdupv((char **)options->columns);
+    copy->synonyms = g_strdup(options->synonyms);
+    return copy;
+}
+
+void lac_read_options_free(LacReadOptions *options)
+{
+    g_free((char *)options->format);
+    g_free((char *)options->encoding);
+    g_free((char *)options->from);
+    g_free((char *)options->to);
+    g_free((char *)options->sheet);
+    g_strfreev((char **)options->columns);
+    g_free((char *)options->synonyms);
+    g_free(options);
+}
+
 gboolean lac_languages_of_path(const char *path, char **source, char **target)
 {
     g_autofree char *name = g_path_get_basename(path);

@@ -24,6 +24,12 @@ typedef struct {
     double min_score; /* entries that score lower are skipped; 0 keeps all */
 } LacReadOptions;
 
+/* Returns options that own their strings, for work that outlasts the caller's. */
+LacReadOptions *lac_read_options_copy(const LacReadOptions *options);
+void lac_read_options_free(LacReadOptions *options);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LacReadOptions, lac_read_options_free)
+
 typedef struct LacReader LacReader;
 
 LacInput *lac_reader_input(LacReader *reader);

@@ -141,6 +141,7 @@ gboolean lac_read_delimited(LacReader *reader, const char *separators, GError **
     LacDialectGuess guess = lac_dialect_guess(reader->input, *chosen != '\0' ? chosen : separators);
     gboolean omegat = g_str_has_prefix(lac_input_head_text(reader->input), LAC_OMEGAT_COMMENT);
 
+    reader->table.separator = guess.dialect.separator;
     if (guess.rival != '\0')
         return lac_input_fail(reader->input, 0, error, LAC_ERROR_AMBIGUOUS,
                               _("The columns may be parted by “%c” or by “%c”. Choose with "
@@ -152,7 +153,6 @@ gboolean lac_read_delimited(LacReader *reader, const char *separators, GError **
         lac_reader_remark(reader,
                           _("Each line was read as a word and its translation. If the lines "
                             "are phrases, use --format wordlist."));
-    reader->table.separator = guess.dialect.separator;
 
     g_autoptr(LacTable) table =
         lac_table_new(reader, LAC_TABLE_GUARDED | (omegat ? LAC_TABLE_HEADERLESS : 0));

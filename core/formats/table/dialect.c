@@ -14,6 +14,7 @@ typedef struct {
     guint regular; /* rows of that width */
     guint soft;    /* rows where it also looks like punctuation: "0,5" or "big, large" */
     gboolean header;
+    gboolean hollow; /* some row ends in the separator, and has nothing after it */
 } Trial;
 
 /* Returns the whole lines of the head, each ending in \n. */
@@ -47,6 +48,15 @@ static gboolean is_soft(const LacCells *row, char separator)
     return FALSE;
 }
 
+static guint count_filled(const LacCells *row)
+{
+    guint filled = 0;
+
+    for (guint i = 0; i < row->count; i++)
+        filled += *row->cells[i] != '\0';
+    return filled;
+}
+
 static Trial try_separator(const char *text, char separator)
 {
     g_auto(LacCells) row = {0};
@@ -60,8 +70,9 @@ static Trial try_separator(const char *text, char separator)
             continue;
         }
         text = lac_cells_parse(&row, text, (LacDialect){separator});
-        trial.rows += row.count > 0;
-        if (row.count < 2 || (row.stray && separator != '\t'))
+        trial.rows += count_filled(&row) > 0;
+        trial.hollow |= row.count > 1 && *row.cells[row.count - 1] == '\0';
+        if (count_filled(&row) < 2 || (row.stray && separator != '\t'))
             continue;
         if (trial.split++ == 0 && separator != ' ')
             trial.header = lac_layout_names_terms(row.cells, row.count);
@@ -100,7 +111,7 @@ static gboolean sides_mingle(const char *text)
 static guint rate(const Trial *trial, char separator, gboolean named_table, const char *text)
 {
     if (trial->split == 0)
-        return 0;
+        return named_table && trial->hollow;
     if (trial->header)
         return 4 * SAMPLE_ROWS + 8;
     /* Nobody types a tab by accident. */
