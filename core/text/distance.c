@@ -128,7 +128,7 @@ static guint measure_by_rows(LacRuler *ruler, const char *text, const char *end,
     gunichar previous = 0;
     guint number = 0;
 
-    if (n_rows * width > ruler->rows_capacity) {
+    if (ruler->rows == NULL || n_rows * width > ruler->rows_capacity) {
         ruler->rows_capacity = n_rows * width;
         ruler->rows = g_renew(guint32, ruler->rows, ruler->rows_capacity);
     }

@@ -31,12 +31,8 @@ static gboolean is_worth_trying(const Walk *walk, LacNearEdit edit)
     if (edit.position < walk->first || edit.position >= walk->end ||
         !lac_near_edit_is_usual(query, edit))
         return FALSE;
-    if (walk->filter == NULL)
-        return TRUE;
-
-    LacSignatureProbe probe =
-        lac_signature_table_probe(walk->filter, lac_near_edit_hash(query, edit));
-    return lac_signature_table_next(walk->filter, &probe) != LAC_NONE;
+    return walk->filter == NULL ||
+           lac_signature_table_has(walk->filter, lac_near_edit_hash(query, edit));
 }
 
 /* The numbers of the keys that start with @length characters of the query and go on as @rows. */

@@ -49,6 +49,15 @@ static inline LacLanes16 tagged(LacLanes16 entries, guint8 first, guint count)
     return (LacLanes16)(entries - (guint16)(first << 8) < (guint16)(count << 8));
 }
 
+/* Returns FALSE for a copy, which would only propose the same again. */
+static inline gboolean read_entry(const LacHoleTable *holes, const LacHoleBucket *bucket,
+                                  guint32 entry, guint8 *tag, gunichar *character)
+{
+    *tag = lac_hole_table_tag(holes, entry);
+    *character = lac_hole_table_character(holes, entry);
+    return entry == bucket->first || !lac_hole_table_repeats(holes, entry);
+}
+
 /* Without character @i, the query may be a key, or one with a hole at @i, or one with a hole at
  * @i + 1 that this character fills. */
 static void propose_without(Lookup *lookup, const LacHoleBucket *bucket, guint i)
@@ -68,11 +77,10 @@ static void propose_without(Lookup *lookup, const LacHoleBucket *bucket, guint i
                                        tagged(high, here, 2) | (LacLanes16)(high == key_entry));
 
         for (found &= lac_lanes_first(bucket->end - first); found != 0; found &= found - 1) {
-            const guint32 entry = first + __builtin_ctz(found);
-            const gunichar character = lac_hole_table_character(holes, entry);
-            const guint8 tag = lac_hole_table_tag(holes, entry);
+            guint8 tag;
+            gunichar character;
 
-            if (entry > bucket->first && lac_hole_table_repeats(holes, entry))
+            if (!read_entry(holes, bucket, first + __builtin_ctz(found), &tag, &character))
                 continue;
             if (tag == here && character != 0)
                 propose(lookup, (LacNearEdit){LAC_NEAR_REPLACE, i, character});
@@ -102,11 +110,10 @@ static void propose_whole(Lookup *lookup, const LacHoleBucket *bucket)
                                        : 0xffff;
 
         for (found &= lac_lanes_first(bucket->end - first); found != 0; found &= found - 1) {
-            const guint32 entry = first + __builtin_ctz(found);
-            const gunichar character = lac_hole_table_character(holes, entry);
-            const guint8 tag = lac_hole_table_tag(holes, entry);
+            guint8 tag;
+            gunichar character;
 
-            if (entry > bucket->first && lac_hole_table_repeats(holes, entry))
+            if (!read_entry(holes, bucket, first + __builtin_ctz(found), &tag, &character))
                 continue;
             if (tag == whole && character == 0)
                 propose(lookup, (LacNearEdit){LAC_NEAR_KEEP});

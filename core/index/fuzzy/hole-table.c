@@ -94,9 +94,8 @@ static gboolean add_keys(Builder *builder, LacProgress *progress, GError **error
         if (i % 4096 == 0 &&
             !lac_progress_report(progress, done + i, 2 * (guint64)keys->count, error))
             return FALSE;
-        lac_signed_set(&text, lac_strings_get(keys, key), lac_strings_length(keys, key));
 
-        guint64 hash = lac_signature_hash(lac_signed_whole(&text));
+        guint64 hash = lac_key_hash(&text, keys, key);
         add(builder, &batch, hash, lac_whole_tag(hash), 0);
         for (guint position = 0; position < text.length; position++) {
             hash = lac_signature_hash(lac_signed_without(&text, position));

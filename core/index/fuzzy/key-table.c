@@ -23,12 +23,6 @@ static gsize record_size(gsize length)
     return TEXT + length + (length >= LONG_TEXT);
 }
 
-static guint64 hash_of(LacSigned *text, const LacStrings *keys, guint32 key)
-{
-    lac_signed_set(text, lac_strings_get(keys, key), lac_strings_length(keys, key));
-    return lac_signature_hash(lac_signed_whole(text));
-}
-
 gboolean lac_key_table_build(LacPack *pack, const LacStrings *keys, GError **error)
 {
     if (keys->offsets[keys->count] + (guint64)keys->count * TEXT > G_MAXUINT32)
@@ -42,7 +36,7 @@ gboolean lac_key_table_build(LacPack *pack, const LacStrings *keys, GError **err
     g_auto(LacSigned) text = {0};
 
     for (guint32 key = 0; key < keys->count; key++) {
-        hashes[key] = hash_of(&text, keys, key);
+        hashes[key] = lac_key_hash(&text, keys, key);
         starts[lac_hash_bucket(hashes[key], n_buckets)] +=
             record_size(lac_strings_length(keys, key));
     }

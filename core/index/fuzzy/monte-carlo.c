@@ -43,10 +43,11 @@ static void find(gconstpointer index, const LacStrings *keys, LacNearSearch *sea
     const LacProposal *proposals = lac_hole_proposals(&carlo->holes, search, &count);
 
     for (gsize i = 0; i < count; i++) {
-        LacSignatureProbe probe = lac_signature_table_probe(signatures, proposals[i].hash);
+        const guint64 hash = proposals[i].hash;
 
-        /* A wrong key may be a right one of another edit. */
-        for (guint32 key; (key = lac_signature_table_next(signatures, &probe)) != LAC_NONE;) {
+        for (guint32 key, nth = 0;
+             (key = lac_signature_table_find(signatures, hash, nth)) != LAC_NONE; nth++) {
+            /* A wrong key may be a right one of another edit. */
             if (lac_near_see(seen, key))
                 lac_near_report(search, key, proposals[i].edit.kind != LAC_NEAR_KEEP);
         }

@@ -21,13 +21,13 @@
 #define LAC_NEAR_DEFAULT_RATE 0.001
 
 /* Changes whenever the block of some engine does. */
-#define LAC_NEAR_VERSION 2
+#define LAC_NEAR_VERSION 3
 
 typedef struct {
     /* One for each key, or NULL for all equal. lac_near_top() prefers the highest. */
     const guint32 *scores;
-    /* For the randomized engines: how many wrong candidates may pass, on average, for each query
-     * and each true match. Below 1; 0 is LAC_NEAR_DEFAULT_RATE. */
+    /* For the randomized engines: how many wrong candidates may pass for each query, on
+     * average. Below 1; 0 is LAC_NEAR_DEFAULT_RATE. */
     double false_positive_rate;
 } LacNearOptions;
 

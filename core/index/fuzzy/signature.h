@@ -6,7 +6,7 @@
  * engine trusts a signature, so a collision costs it time and nothing else. */
 #pragma once
 
-#include <glib.h>
+#include "base/pool.h"
 
 #define LAC_SIGNATURE_BASE G_GUINT64_CONSTANT(0x9e3779b97f4a7c15)
 #define LAC_SIGNATURE_INVERSE G_GUINT64_CONSTANT(0xf1de83e19937733d)
@@ -74,6 +74,13 @@ static inline guint64 lac_signature_hash(guint64 signature)
     guint64 hash = (signature ^ signature >> 32) * G_GUINT64_CONSTANT(0xd6e8feb86659fd93);
 
     return hash ^ hash >> 32;
+}
+
+/* Sets @text to one of @keys, and returns its hash. */
+static inline guint64 lac_key_hash(LacSigned *text, const LacStrings *keys, guint32 key)
+{
+    lac_signed_set(text, lac_strings_get(keys, key), lac_strings_length(keys, key));
+    return lac_signature_hash(lac_signed_whole(text));
 }
 
 /* One of @count buckets, by the upper half of @hash. The lower half is left for fingerprints. */

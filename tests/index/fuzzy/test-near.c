@@ -189,6 +189,28 @@ static void test_lopsided(gconstpointer engine)
     check_all_limits(&subject, run);
 }
 
+/* The Thue-Morse word and its complement have one signature modulo 2^64, whatever the base. */
+static void test_equal_signatures(gconstpointer engine)
+{
+    g_auto(LacPool) keys = LAC_POOL_INIT;
+    char word[2048];
+
+    for (guint key = 0; key < 2; key++) {
+        for (guint i = 0; i < sizeof word; i++)
+            word[i] = "ab"[__builtin_parity(i) ^ key];
+        lac_pool_add(&keys, word, sizeof word);
+    }
+
+    g_auto(Subject) subject = subject_new(engine, &keys.strings, NULL, FALSE);
+    for (guint key = 0; key < 2; key++) {
+        g_autofree char *longer = g_strconcat("c", lac_strings_get(&keys.strings, key), NULL);
+
+        check_all_limits(&subject, longer);
+        check_all_limits(&subject, longer + 1);
+        check_all_limits(&subject, longer + 2);
+    }
+}
+
 static void test_refusals(gconstpointer data)
 {
     const LacNearEngine *engine = data;
@@ -255,7 +277,7 @@ static void test_rates(void)
     g_autoptr(GRand) random = g_rand_new_with_seed(7);
     g_auto(LacPool) keys = LAC_POOL_INIT;
 
-    support_random_keys(random, SUPPORT_UNICODE, 1000, 12, &keys);
+    support_random_keys(random, SUPPORT_UNICODE, 3000, 9, &keys);
     for (gsize i = 0; i < G_N_ELEMENTS(rates); i++) {
         const LacNearOptions options = {.false_positive_rate = rates[i]};
         g_auto(Subject) carlo = subject_new(&lac_near_monte_carlo, &keys.strings, &options, FALSE);
@@ -264,7 +286,7 @@ static void test_rates(void)
         guint wrong = 0;
 
         for (guint round = 0; round < n_queries; round++) {
-            g_autofree char *query = support_random_text(random, SUPPORT_UNICODE, 5, 9);
+            g_autofree char *query = random_query(random, &keys.strings, SUPPORT_UNICODE, 2);
 
             wrong += check(&carlo, query, 1, LAC_METRIC_DAMERAU);
             check(&vegas, query, 1, LAC_METRIC_DAMERAU);
@@ -306,6 +328,7 @@ int main(int argc, char **argv)
         add_test(*engine, "random", test_random);
         add_test(*engine, "no-keys", test_no_keys);
         add_test(*engine, "lopsided", test_lopsided);
+        add_test(*engine, "equal-signatures", test_equal_signatures);
         if ((*engine)->build != NULL)
             add_test(*engine, "refusals", test_refusals);
     }
