@@ -162,6 +162,7 @@ gboolean lac_corrector_correct(LacCorrector *corrector, const char *phrase, char
 {
     const LacReadings *language = NULL;
     const LacReading *best = NULL;
+    guint known[2] = {0, 0};
 
     *correction = NULL;
     if (!lac_query_check(phrase, error))
@@ -174,8 +175,17 @@ gboolean lac_corrector_correct(LacCorrector *corrector, const char *phrase, char
         LacReadings *readings = &corrector->languages[i];
 
         if (!lac_usage_open(&readings->usage, readings->snapshot, readings->language, progress,
-                            error) ||
-            !lac_readings_gather(readings, phrase, progress, error))
+                            error))
+            return FALSE;
+        known[i] = lac_readings_begin(readings, phrase);
+    }
+    for (guint i = 0; i < corrector->n_languages; i++) {
+        LacReadings *readings = &corrector->languages[i];
+
+        /* A misspelling may by chance be a word of the other language, but two hardly are. */
+        if (known[i] + 1 < known[1 - i])
+            continue;
+        if (!lac_readings_gather(readings, phrase, progress, error))
             return FALSE;
 
         const LacReading *last = lac_readings_choose(readings);

@@ -28,7 +28,10 @@ typedef struct {
     GArray *readings; /* by their first word */
 } LacReadings;
 
-/* Replaces the readings with those of @phrase. */
+/* Cuts @phrase into words, and returns how many of them the language knows. */
+guint lac_readings_begin(LacReadings *readings, const char *phrase);
+
+/* Replaces the readings with those of that same @phrase. */
 gboolean lac_readings_gather(LacReadings *readings, const char *phrase, LacProgress *progress,
                              GError **error);
 

@@ -165,11 +165,23 @@ static double cost_of_unknown(const LacWords *words, guint i, const char *phrase
                    : COST_UNKNOWN + COST_UNKNOWN_PER_LETTER * letters;
 }
 
+guint lac_readings_begin(LacReadings *readings, const char *phrase)
+{
+    guint known = 0;
+
+    lac_words_split(&readings->words, lac_snapshot_folding(readings->snapshot, readings->language),
+                    phrase, strlen(phrase));
+    for (guint i = 0; i < readings->words.n_words; i++) {
+        g_autofree char *word = key_of_word(readings, i);
+
+        known += lac_usage_word(&readings->usage, word, strlen(word)).count > 0;
+    }
+    return known;
+}
+
 gboolean lac_readings_gather(LacReadings *readings, const char *phrase, LacProgress *progress,
                              GError **error)
 {
-    lac_words_split(&readings->words, lac_snapshot_folding(readings->snapshot, readings->language),
-                    phrase, strlen(phrase));
     g_array_set_size(readings->readings, 0);
     for (guint i = 0; i < readings->words.n_words; i++) {
         char *typed = key_of_word(readings, i);
