@@ -2,6 +2,7 @@
 #pragma once
 
 #include "index/fuzzy/near.h"
+#include "index/kgram/bags.h"
 #include "index/kgram/postings.h"
 #include "lexicon/indexes.h"
 #include "text/sounds.h"
@@ -12,6 +13,7 @@ typedef struct {
     const float *commonness; /* of each key */
     /* A key is listed under the skeleton of its main word, and a phrase under each word too. */
     LacPostings postings;
+    LacBags bags;
 } LacPlainIndex;
 
 extern const LacIndexKind lac_plain_index_kind;

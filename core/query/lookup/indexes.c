@@ -87,7 +87,10 @@ static GBytes *build_plain(LacSnapshot *base, LacDirection languages, LacProgres
 
     gboolean built = lac_postings_build(&pack, keys, add_plain_terms, &reader, progress, error);
     lac_words_clear(&reader.words);
-    return built ? lac_pack_finish(&pack) : NULL;
+    if (!built)
+        return NULL;
+    lac_bags_build(&pack, keys);
+    return lac_pack_finish(&pack);
 }
 
 static gpointer open_plain(GBytes *block)
@@ -96,10 +99,11 @@ static gpointer open_plain(GBytes *block)
     LacPlainIndex index = {lac_unpack_array(&unpack, sizeof(float), NULL)};
 
     index.postings = lac_postings_open(&unpack);
+    index.bags = lac_bags_open(&unpack);
     return unpack.failed ? NULL : g_memdup2(&index, sizeof index);
 }
 
-const LacIndexKind lac_plain_index_kind = {"lookup", 200 + LAC_SOUNDS_VERSION, build_plain,
+const LacIndexKind lac_plain_index_kind = {"lookup", 300 + LAC_SOUNDS_VERSION, build_plain,
                                            open_plain, g_free};
 
 static gpointer open_postings(GBytes *block)

@@ -117,7 +117,7 @@ static gboolean search_plain(LacLookup *lookup, GError **error)
                 lac_snapshot_ready_index(lookup->snapshot, lac_near_index_kind(&lac_near_parts),
                                          LAC_ONE_LANGUAGE(side->language));
         is_word |= lac_search_has_entry(side);
-        is_slow |= side->parts == NULL || side->plain == NULL;
+        is_slow |= side->plain == NULL;
     }
     for (guint i = 0; i < lookup->n_searched; i++)
         lookup->searched[i]->is_word = is_word;

@@ -251,15 +251,20 @@ static void offer_near(LacSearch *search)
 {
     guint limit = edit_limit(search);
 
-    lac_search_near_keys(search, search->parts != NULL ? &lac_near_parts : &lac_near_trie,
-                         search->parts, limit);
+    if (search->parts != NULL) {
+        lac_search_near_keys(search, &lac_near_parts, search->parts, limit);
+    } else {
+        lac_bags_candidates(&search->plain->bags, search->key->str, limit, search->keys);
+        lac_search_add_recent_keys(search);
+    }
     for (guint i = 0; i < search->keys->len; i++) {
         guint32 length = 0;
         const char *text = text_of(search, candidate(search, i), &length);
         guint edits = lac_ruler_measure(&search->ruler, text, length, limit);
 
-        offer(search, candidate(search, i), LAC_MATCH_EDITS,
-              cost_of_misspelling(search, text, edits) + cost_of_doubt(search), 0);
+        if (edits <= limit)
+            offer(search, candidate(search, i), LAC_MATCH_EDITS,
+                  cost_of_misspelling(search, text, edits) + cost_of_doubt(search), 0);
     }
 }
 

@@ -1,5 +1,7 @@
+#include "index/kgram/bags.h"
 #include "index/kgram/kgram.h"
 #include "support/support.h"
+#include "text/distance.h"
 #include "text/wildcard.h"
 
 static gboolean holds(const GArray *found, guint32 key)
@@ -53,6 +55,28 @@ static void check_queries(GRand *random, const char *alphabet, const LacStrings 
     g_assert_cmpint(n_matched > 0 && n_resembling > 0, ==, keys->count > 0);
 }
 
+static void check_bags(GRand *random, const char *alphabet, const LacStrings *keys, GBytes *block)
+{
+    g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(guint32));
+    LacUnpack unpack = lac_unpack(block);
+
+    lac_postings_open(&unpack);
+
+    LacBags bags = lac_bags_open(&unpack);
+    g_assert_false(unpack.failed);
+    for (guint round = 0; round < 90; round++) {
+        g_autofree char *query = support_random_text(random, alphabet, 0, 8);
+        guint edits = round % (LAC_BAGS_MAX_EDITS + 1);
+
+        lac_bags_candidates(&bags, query, edits, found);
+        for (guint32 key = 0; key < keys->count; key++) {
+            if (lac_distance(LAC_METRIC_DAMERAU, query, strlen(query), lac_strings_get(keys, key),
+                             lac_strings_length(keys, key), edits) <= edits)
+                g_assert_true(holds(found, key));
+        }
+    }
+}
+
 static void test_random(void)
 {
     static const struct {
@@ -67,11 +91,14 @@ static void test_random(void)
 
         support_random_keys(random, sets[i].alphabet, sets[i].count, sets[i].longest, &keys);
         g_assert_true(lac_kgram_build(&pack, &keys.strings, NULL, NULL));
+        lac_bags_build(&pack, &keys.strings);
 
         g_autoptr(GBytes) block = lac_pack_finish(&pack);
         g_autoptr(GBytes) mapped = support_map(block);
         check_queries(random, sets[i].alphabet, &keys.strings, block);
         check_queries(random, sets[i].alphabet, &keys.strings, mapped);
+        check_bags(random, sets[i].alphabet, &keys.strings, block);
+        check_bags(random, sets[i].alphabet, &keys.strings, mapped);
     }
 }
 
