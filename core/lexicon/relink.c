@@ -17,8 +17,12 @@ static char *join(const char *kept, const char *added)
     return *kept == '\0' ? g_strdup(added) : g_strjoin("; ", kept, added, NULL);
 }
 
-static gboolean merge(LacEdit *edit, guint32 id, LacPair kept, const LacPair *added, GError **error)
+gboolean lac_edit_absorb(LacEdit *edit, guint32 id, const LacPair *added, GError **error)
 {
+    LacPair kept = LAC_PAIR(LAC_NONE, LAC_NONE);
+
+    lac_edit_pair(edit, id, &kept);
+
     g_autofree char *part_of_speech = join(kept.part_of_speech, added->part_of_speech);
     g_autofree char *note = join(kept.note, added->note);
     g_autoptr(GString) fields = g_string_new(kept.fields);
@@ -74,7 +78,7 @@ gboolean lac_edit_relink(LacEdit *edit, guint32 id, guint32 one, guint32 other,
     LacPair moved = pair;
     moved.source = one;
     moved.target = other;
-    if (result == LAC_RELINK_MERGED ? !merge(edit, twin_id, twin, &pair, error)
+    if (result == LAC_RELINK_MERGED ? !lac_edit_absorb(edit, twin_id, &pair, error)
                                     : !lac_edit_set_pair(edit, id, &moved, error))
         return FALSE;
     if (result == LAC_RELINK_MERGED)

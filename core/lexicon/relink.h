@@ -14,5 +14,8 @@ typedef enum {
 gboolean lac_edit_relink(LacEdit *edit, guint32 id, guint32 one, guint32 other,
                          LacRelinkOutcome *outcome, GError **error);
 
+/* The merge alone: the pair @id gains the details of @added, and the surer of the two statuses. */
+gboolean lac_edit_absorb(LacEdit *edit, guint32 id, const LacPair *added, GError **error);
+
 /* Whether one status says yes and the other no, or they are two kinds of no. */
 gboolean lac_statuses_conflict(LacStatus one, LacStatus other);
