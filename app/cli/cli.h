@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/json.h"
-#include "lexicon/lexicon.h"
+#include "lexicon/edit.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -53,6 +53,10 @@ LacLexicon *cli_open_lexicon(const char *path, gboolean create, GError **error);
 /* Reads the lexicon, or any importable file, at @path. If not NULL, @direction receives what
  * --from and --to choose. */
 LacSnapshot *cli_read_lexicon(Cli *cli, const char *path, LacDirection *direction, GError **error);
+
+/* Begins a step named @name on the existing lexicon LEX, in the direction of --from and --to
+ * (edit.c). */
+LacEdit *cli_begin_edit(Cli *cli, const char *name, LacDirection *direction, GError **error);
 
 /* Reading queries (queries.c) */
 

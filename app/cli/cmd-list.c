@@ -1,6 +1,7 @@
 #include "cli.h"
 
 #include "lexicon/fields.h"
+#include "query/review/confidence.h"
 
 #define CHECK_EVERY 0xfff
 
@@ -12,13 +13,15 @@ static const GOptionEntry options[] = {
     G_OPTION_ENTRY_NULL,
 };
 
-static void print_json(Cli *cli, const LacSnapshot *snapshot, const LacPair *pair)
+static void print_json(Cli *cli, const LacSnapshot *snapshot, const LacPair *pair,
+                       double confidence)
 {
     lac_json_begin_object(cli->out, NULL);
     lac_json_string(cli->out, "source", lac_snapshot_text(snapshot, pair->source));
     lac_json_string(cli->out, "target", lac_snapshot_text(snapshot, pair->target));
     lac_json_string(cli->out, "status", lac_status_name(pair->status));
     lac_json_double(cli->out, "score", pair->score);
+    lac_json_double(cli->out, "confidence", round(confidence * 10000) / 10000);
     lac_json_string(cli->out, "pos", pair->part_of_speech);
     lac_json_string(cli->out, "note", pair->note);
     lac_json_string(cli->out, "origin", pair->origin);
@@ -28,15 +31,20 @@ static void print_json(Cli *cli, const LacSnapshot *snapshot, const LacPair *pai
 
 static gboolean list_pairs(Cli *cli, LacSnapshot *snapshot, LacDirection direction, GError **error)
 {
+    g_autoptr(LacConfidences) confidences =
+        cli->json ? lac_confidences_for(snapshot, direction, cli->progress, error) : NULL;
     LacPair pair;
 
+    if (cli->json && confidences == NULL)
+        return FALSE;
+    lac_progress_begin(cli->progress, NULL);
     for (guint32 id = 0; id < lac_snapshot_pair_limit(snapshot); id++) {
         if ((id & CHECK_EVERY) == 0 && !lac_progress_check(cli->progress, error))
             return FALSE;
         if (!lac_snapshot_pair_in(snapshot, id, direction, &pair))
             continue;
-        if (cli->json) {
-            print_json(cli, snapshot, &pair);
+        if (confidences != NULL) {
+            print_json(cli, snapshot, &pair, lac_confidence(confidences, id));
         } else {
             cli_append_cell(cli, lac_snapshot_text(snapshot, pair.source));
             g_string_append_c(cli->out, '\t');
@@ -52,7 +60,8 @@ static void list_unpaired(Cli *cli, const LacSnapshot *snapshot, guint32 languag
     LacExpression expression;
 
     for (guint32 id = 0; id < lac_snapshot_expression_limit(snapshot); id++) {
-        if (!lac_snapshot_expression(snapshot, id, &expression) || expression.language != language ||
+        if (!lac_snapshot_expression(snapshot, id, &expression) ||
+            expression.language != language ||
             lac_ids_left(lac_snapshot_pairs_of(snapshot, id)) > 0)
             continue;
         if (cli->json) {
@@ -74,7 +83,6 @@ static CliStatus run(Cli *cli, GError **error)
 
     if (snapshot == NULL)
         return CLI_FAILED;
-    lac_progress_begin(cli->progress, NULL);
     if (unpaired) {
         list_unpaired(cli, snapshot, direction.from);
         return CLI_DONE;

@@ -9,7 +9,8 @@ static gboolean check_texts(const Cli *cli, GError **error)
 }
 
 /* A @status of NULL is that of a pair that is not there. */
-static void print_json(Cli *cli, const char *source, const char *target, const char *verdict, gboolean value, const char *status)
+static void print_json(Cli *cli, const char *source, const char *target, const char *verdict,
+                       gboolean value, const char *status)
 {
     lac_json_begin_object(cli->out, NULL);
     lac_json_string(cli->out, "source", source);
@@ -56,7 +57,8 @@ static CliStatus run_add(Cli *cli, GError **error)
         return CLI_FAILED;
 
     if (cli->json)
-        print_json(cli, pair.source, pair.target, "added", outcome == LAC_PUT_ADDED, lac_status_name(pair.status));
+        print_json(cli, pair.source, pair.target, "added", outcome == LAC_PUT_ADDED,
+                   lac_status_name(pair.status));
     else if (outcome == LAC_PUT_ADDED)
         cli_print(cli, _("Added %s – %s"), pair.source, pair.target);
     else if (outcome == LAC_PUT_CHANGED)
@@ -84,15 +86,13 @@ static CliStatus run_remove(Cli *cli, GError **error)
         return CLI_FAILED;
 
     g_autofree char *name = g_strdup_printf(_("Remove %s – %s"), cli->args[1], cli->args[2]);
-    g_autoptr(LacLexicon) lexicon = cli_open_lexicon(cli->args[0], FALSE, error);
-    g_autoptr(LacEdit) edit =
-        lexicon != NULL ? lac_edit_begin(lexicon, name, cli->progress, error) : NULL;
     LacDirection direction;
-    if (edit == NULL ||
-        !lac_snapshot_direction(lac_edit_before(edit), cli->from, cli->to, &direction, error))
+    g_autoptr(LacEdit) edit = cli_begin_edit(cli, name, &direction, error);
+    if (edit == NULL)
         return CLI_FAILED;
 
-    guint32 id = lac_find_pair_by_text(lac_edit_before(edit), direction, cli->args[1], cli->args[2]);
+    guint32 id =
+        lac_find_pair_by_text(lac_edit_before(edit), direction, cli->args[1], cli->args[2]);
     if (id == LAC_NONE) {
         lac_fail(error, LAC_ERROR_INVALID,
                  _("%s: there is no pair %s – %s. Check its spelling and its direction."),
@@ -156,7 +156,8 @@ static gboolean answer_line(Cli *cli, const char *line, gpointer question, GErro
 static CliStatus run_has(Cli *cli, GError **error)
 {
     Question question = {.has_all = TRUE};
-    g_autoptr(LacSnapshot) snapshot = cli_read_lexicon(cli, cli->args[0], &question.direction, error);
+    g_autoptr(LacSnapshot) snapshot =
+        cli_read_lexicon(cli, cli->args[0], &question.direction, error);
 
     question.snapshot = snapshot;
     if (snapshot == NULL || (cli->file != NULL ? !cli_each_query(cli, answer_line, &question, error)
