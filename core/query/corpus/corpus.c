@@ -40,6 +40,13 @@ double lac_tally_percent(const LacTally *tally, guint64 n_more)
                              tally->n_counted[LAC_SOURCE] + tally->n_counted[LAC_TARGET]);
 }
 
+const char *lac_corpus_tag(const LacCorpus *corpus, LacSide side)
+{
+    guint32 language = lac_corpus_language(corpus, side);
+
+    return language != LAC_NONE ? lac_snapshot_language(corpus->snapshot, language) : NULL;
+}
+
 static gboolean is_blank(const char *text)
 {
     while (g_ascii_isspace(*text))

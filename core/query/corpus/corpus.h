@@ -35,6 +35,9 @@ static inline guint32 lac_corpus_language(const LacCorpus *corpus, LacSide side)
     return side == LAC_SOURCE ? corpus->direction.from : corpus->direction.to;
 }
 
+/* The tag of that language, or NULL if the lexicon has no second one. */
+const char *lac_corpus_tag(const LacCorpus *corpus, LacSide side);
+
 /* As LacVisitFunc, after a run of @coverage on the segment. */
 typedef void (*LacCoveredFunc)(const LacSegment *segment, const LacCoverage *coverage, guint worker,
                                GString *out, gpointer data);

@@ -179,6 +179,12 @@ LacGaps *lac_corpus_gaps(const LacCorpus *corpus, LacGapOptions options, LacProg
     return g_steal_pointer(&gaps);
 }
 
+double lac_gaps_curve(const LacGaps *gaps, guint n_filled)
+{
+    return n_filled > 0 ? g_array_index(gaps->gaps, LacGap, n_filled - 1).coverage
+                        : lac_tally_percent(&gaps->tally, 0);
+}
+
 char *lac_gaps_summarize(const LacGaps *gaps)
 {
     guint count = gaps->gaps->len;
@@ -190,6 +196,5 @@ char *lac_gaps_summarize(const LacGaps *gaps)
                     "Filling the top %'u gap of %'.0f would raise coverage from %.1f%% to %.1f%%.",
                     "Filling the top %'u gaps of %'.0f would raise coverage from %.1f%% to %.1f%%.",
                     count),
-        count, (double)gaps->n_distinct, lac_tally_percent(&gaps->tally, 0),
-        g_array_index(gaps->gaps, LacGap, count - 1).coverage);
+        count, (double)gaps->n_distinct, lac_gaps_curve(gaps, 0), lac_gaps_curve(gaps, count));
 }

@@ -50,6 +50,9 @@ typedef struct {
 LacGaps *lac_corpus_gaps(const LacCorpus *corpus, LacGapOptions options, LacProgress *progress,
                          GError **error);
 
+/* The coverage in percent with the first @n_filled listed gaps filled. */
+double lac_gaps_curve(const LacGaps *gaps, guint n_filled);
+
 /* Returns a sentence or two for people: the coverage, and what the listed gaps would add to it. */
 char *lac_gaps_summarize(const LacGaps *gaps);
 

@@ -58,22 +58,16 @@ static void element(GString *out, const char *tag, const char *format, ...)
 #define NUMBER_HEAD "th class=\"number\""
 #define DIM "p class=\"dim\""
 
-static const char *tag_of(const Report *report, LacSide side)
-{
-    return lac_snapshot_language(report->corpus->snapshot,
-                                 lac_corpus_language(report->corpus, side));
-}
-
 static void begin_cell(const Report *report, LacSide side)
 {
     g_string_append(report->out, "<td dir=\"auto\" lang=\"");
-    lac_escape_attribute(report->out, tag_of(report, side), -1);
+    lac_escape_attribute(report->out, lac_corpus_tag(report->corpus, side), -1);
     g_string_append(report->out, "\">");
 }
 
 static void language_heading(const Report *report, LacSide side)
 {
-    g_autofree char *name = lac_language_name(tag_of(report, side));
+    g_autofree char *name = lac_language_name(lac_corpus_tag(report->corpus, side));
 
     element(report->out, "th", "%s", name);
 }
@@ -96,7 +90,7 @@ static void write_head(const Report *report, const char *lexicon_name, const Lac
     g_string_append(out, "<div class=\"totals\">\n");
     for (LacSide side = LAC_SOURCE; side <= (tally->n_bilingual > 0 ? LAC_TARGET : LAC_SOURCE);
          side++) {
-        g_autofree char *language = lac_language_name(tag_of(report, side));
+        g_autofree char *language = lac_language_name(lac_corpus_tag(report->corpus, side));
 
         g_string_append(out, "<p>");
         element(out, "b", _("%.1f%%"), lac_tally_side_percent(tally, side));
@@ -154,7 +148,7 @@ static void write_gaps(const Report *report, const LacGaps *gaps)
         begin_cell(report, gap->side);
         lac_escape_markup(out, gap->text, -1);
         g_string_append(out, "</td>");
-        element(out, "td", "%s", tag_of(report, gap->side));
+        element(out, "td", "%s", lac_corpus_tag(report->corpus, gap->side));
         begin_cell(report, gap->side);
         if (lac_gap_n_lines(gap) > 0)
             lac_excerpt_to_markup(out,

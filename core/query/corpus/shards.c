@@ -12,9 +12,9 @@ static const char *const side_names[] = {"source", "target"};
 
 static const char *language_of(const LacCorpus *corpus, LacSide side)
 {
-    guint32 language = lac_corpus_language(corpus, side);
+    const char *tag = lac_corpus_tag(corpus, side);
 
-    return language != LAC_NONE ? lac_snapshot_language(corpus->snapshot, language) : "";
+    return tag != NULL ? tag : "";
 }
 
 static guint accepted_states(const LacCorpus *corpus)
