@@ -45,11 +45,13 @@ root_inc = include_directories('.')
 list = find_program('build-aux/list')
 
 subdir('core')
+subdir('po')
 subdir('data')
 if get_option('gui')
   subdir('ui')
 endif
 subdir('app')
+subdir('data/cli')
 if get_option('tests')
   subdir('tests')
 endif

@@ -19,7 +19,7 @@ support_dep = declare_dependency(
   include_directories: include_directories('.'),
 )
 
-foreach suite : ['base', 'text', 'index', 'lexicon', 'formats', 'query', 'cli', 'project']
+foreach suite : ['base', 'text', 'index', 'lexicon', 'formats', 'query', 'cli']
   foreach source : run_command(list, 'files', 'test-*.c', suite, check: true).stdout().split()
     name = source.replace('/test-', '-').replace('/', '-').replace('.c', '')
     test(
@@ -33,6 +33,7 @@ foreach suite : ['base', 'text', 'index', 'lexicon', 'formats', 'query', 'cli', 
   endforeach
 endforeach
 
+subdir('project')
 if get_option('gui') and import('fs').exists('ui/meson.build')
   subdir('ui')
 endif

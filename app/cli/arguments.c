@@ -34,6 +34,12 @@ gboolean cli_fail_unknown_command(const char *name, GError **error)
 
     for (const CliCommand *const *command = cli_commands; *command != NULL; command++)
         consider(&nearest, (*command)->name);
+    consider(&nearest, typed[0] == '-' ? "--help" : "help");
+    consider(&nearest, "--version");
+    if (nearest.best == NULL && typed[0] == '-')
+        return lac_fail(error, LAC_ERROR_INVALID, _("Put the command first, and %s after it."),
+                        typed);
+
     if (nearest.best != NULL)
         return lac_fail(error, LAC_ERROR_INVALID, _("There is no command “%s”. Did you mean “%s”?"),
                         typed, nearest.best);
@@ -99,6 +105,8 @@ static gboolean sort_arguments(const CliCommand *command, const GOptionEntry *co
         const GOptionEntry *entry = find_option(command->options, text, &nearest);
         if (entry == NULL)
             entry = find_option(common, text, &nearest);
+        consider(&nearest, "help");
+
         if (entry == NULL && nearest.best != NULL)
             return lac_fail(error, LAC_ERROR_INVALID,
                             _("“%s” has no option %s. Did you mean --%s?"), command->name, shown,
@@ -114,7 +122,7 @@ static gboolean sort_arguments(const CliCommand *command, const GOptionEntry *co
     return TRUE;
 }
 
-static gboolean asks_for_help(char **argv)
+gboolean cli_asks_for_help(char **argv)
 {
     for (char **word = argv; *word != NULL && strcmp(*word, "--") != 0; word++) {
         if (strcmp(*word, "--help") == 0 || strcmp(*word, "-h") == 0)
@@ -142,16 +150,12 @@ static gboolean check_count(const Cli *cli, const CliCommand *command, GError **
     return TRUE;
 }
 
-gboolean cli_parse(Cli *cli, const CliCommand *command, char **argv, gboolean *wants_help,
-                   GError **error)
+gboolean cli_parse(Cli *cli, const CliCommand *command, char **argv, GError **error)
 {
     g_autofree GOptionEntry *common = cli_common_options(cli, command);
     g_autoptr(GPtrArray) options = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     g_autoptr(GPtrArray) arguments = g_ptr_array_new_null_terminated(1, g_free, TRUE);
 
-    *wants_help = asks_for_help(argv);
-    if (*wants_help)
-        return TRUE;
     g_ptr_array_add(options, g_strdup(argv[0]));
     if (!sort_arguments(command, common, argv, options, arguments, error))
         return FALSE;

@@ -33,8 +33,10 @@ static void print_step(Cli *cli, const LacStep *step)
     cli_end_line(cli);
 }
 
-static gint64 go_to = -1;
-static int keep = -1;
+#define UNSET G_MININT
+
+static gint64 go_to = UNSET;
+static int keep = UNSET;
 
 static const GOptionEntry history_options[] = {
     {"go-to", 0, 0, G_OPTION_ARG_INT64, &go_to,
@@ -46,9 +48,15 @@ static const GOptionEntry history_options[] = {
 
 static CliStatus run_history(Cli *cli, GError **error)
 {
+    if ((go_to < 0 && go_to != UNSET) || (keep < 0 && keep != UNSET)) {
+        lac_fail(error, LAC_ERROR_INVALID, _("--go-to and --prune take 0 or more."));
+        return CLI_FAILED;
+    }
+
     g_autoptr(LacLexicon) lexicon = cli_open_lexicon(cli->args[0], FALSE, error);
 
-    if (lexicon == NULL || (go_to >= 0 && !lac_history_go_to(lexicon, go_to, cli->progress, error)) ||
+    if (lexicon == NULL ||
+        (go_to >= 0 && !lac_history_go_to(lexicon, go_to, cli->progress, error)) ||
         (keep >= 0 && !lac_history_prune(lexicon, keep, cli->progress, error)))
         return CLI_FAILED;
 

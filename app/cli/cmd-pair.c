@@ -44,7 +44,8 @@ static CliStatus run_add(Cli *cli, GError **error)
                  _("--status is one of accepted, candidate, rejected and forbidden"));
         return CLI_FAILED;
     }
-    if (!check_texts(cli, error) || (note != NULL && !cli_check_text(note, error)))
+    if (!check_texts(cli, error) || (note != NULL && !cli_check_text(note, error)) ||
+        (part_of_speech != NULL && !cli_check_text(part_of_speech, error)))
         return CLI_FAILED;
 
     g_autofree char *name = g_strdup_printf(_("Add %s – %s"), pair.source, pair.target);

@@ -13,9 +13,10 @@ const CliCommand *cli_find_command(const char *name);
 /* The options that every command takes, bound to @cli. Free the array with g_free(). */
 GOptionEntry *cli_common_options(Cli *cli, const CliCommand *command);
 
+gboolean cli_asks_for_help(char **argv);
+
 /* Fills @cli from @argv, which starts with the command's name. */
-gboolean cli_parse(Cli *cli, const CliCommand *command, char **argv, gboolean *wants_help,
-                   GError **error);
+gboolean cli_parse(Cli *cli, const CliCommand *command, char **argv, GError **error);
 
 /* Fails with a message that suggests the command nearest to @name. */
 gboolean cli_fail_unknown_command(const char *name, GError **error);
@@ -25,8 +26,9 @@ gboolean cli_fail_unknown_command(const char *name, GError **error);
 void cli_print_overview(Cli *cli);
 void cli_print_help(Cli *cli, const CliCommand *command);
 
-/* Prints, for shell completion, the commands or else the options of @command. */
-void cli_print_words(Cli *cli, const CliCommand *command);
+/* Prints, for shell completion, what may follow @words: the commands after none, the options after
+ * a command, and the formats after a command and --format. */
+void cli_print_words(Cli *cli, char **words);
 
 /* Signals and the progress line (watch.c) */
 

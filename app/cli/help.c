@@ -1,5 +1,7 @@
 #include "frame.h"
 
+#include "formats/format.h"
+
 static void print_heading(Cli *cli, const char *heading)
 {
     cli_end_line(cli);
@@ -16,8 +18,9 @@ void cli_print_overview(Cli *cli)
     };
 
     cli_print(cli, "%s", _("Usage: lacuna-cli COMMAND LEX [ARGUMENT…] [OPTION…]"));
-    cli_print(cli, "%s",
-              _("LEX is a .lacuna file. A command that only reads also takes any importable file."));
+    cli_print(
+        cli, "%s",
+        _("LEX is a .lacuna file. A command that only reads also takes any importable file."));
     for (guint group = 0; group < G_N_ELEMENTS(headings); group++) {
         print_heading(cli, _(headings[group]));
         for (const CliCommand *const *command = cli_commands; *command != NULL; command++) {
@@ -31,15 +34,21 @@ void cli_print_overview(Cli *cli)
     }
     cli_end_line(cli);
     cli_print(cli, "%s", _("“lacuna-cli COMMAND --help” lists a command’s options."));
-    cli_print(cli, "%s", _("The exit status is 0 when done, 1 when the answer is no, and 2 on error."));
+    cli_print(cli, "%s",
+              _("The exit status is 0 when done, 1 when the answer is no, and 2 on error."));
 }
 
+/* data/cli/make-manual reads this layout. */
 static void print_options(Cli *cli, const GOptionEntry *entries)
 {
     for (const GOptionEntry *entry = entries; entry != NULL && entry->long_name != NULL; entry++) {
-        g_autofree char *usage = g_strjoin(" ", entry->long_name, entry->arg_description, NULL);
+        g_autofree char *name =
+            entry->short_name != 0
+                ? g_strdup_printf("-%c, --%s", entry->short_name, entry->long_name)
+                : g_strconcat("--", entry->long_name, NULL);
+        g_autofree char *usage = g_strjoin(" ", name, entry->arg_description, NULL);
         if ((entry->flags & G_OPTION_FLAG_HIDDEN) == 0)
-            cli_print(cli, "  --%-22s %s", usage, _(entry->description));
+            cli_print(cli, "  %-23s  %s", usage, _(entry->description));
     }
 }
 
@@ -56,18 +65,27 @@ void cli_print_help(Cli *cli, const CliCommand *command)
     cli_print(cli, "  %s", command->example);
 }
 
-void cli_print_words(Cli *cli, const CliCommand *command)
+static void print_option_names(Cli *cli, const GOptionEntry *entries)
 {
-    if (command == NULL) {
+    for (const GOptionEntry *entry = entries; entry != NULL && entry->long_name != NULL; entry++) {
+        if ((entry->flags & G_OPTION_FLAG_HIDDEN) == 0)
+            cli_print(cli, "--%s", entry->long_name);
+    }
+}
+
+void cli_print_words(Cli *cli, char **words)
+{
+    const CliCommand *command = words[0] != NULL ? cli_find_command(words[0]) : NULL;
+
+    if (words[0] == NULL) {
         for (const CliCommand *const *each = cli_commands; *each != NULL; each++)
             cli_print(cli, "%s", (*each)->name);
-        return;
-    }
-
-    g_autofree GOptionEntry *common = cli_common_options(cli, command);
-    const GOptionEntry *lists[] = {command->options, common};
-    for (gsize i = 0; i < G_N_ELEMENTS(lists); i++) {
-        for (const GOptionEntry *entry = lists[i]; entry != NULL && entry->long_name != NULL; entry++)
-            cli_print(cli, "--%s", entry->long_name);
+    } else if (command != NULL && words[1] == NULL) {
+        g_autofree GOptionEntry *common = cli_common_options(cli, command);
+        print_option_names(cli, command->options);
+        print_option_names(cli, common);
+    } else if (g_strcmp0(words[1], "--format") == 0) {
+        for (const LacFormat *const *format = lac_formats(); *format != NULL; format++)
+            cli_print(cli, "%s", (*format)->name);
     }
 }

@@ -33,8 +33,8 @@ static void note_import(const char *path, const LacImportReport *report)
     for (guint i = 0; i < report->remarks->len; i++)
         cli_note("%s", (const char *)report->remarks->pdata[i]);
     if (skipped > 0)
-        cli_note(ngettext("%s: %u row was skipped; “import --dry-run” says why.",
-                          "%s: %u rows were skipped; “import --dry-run” says why.", skipped),
+        cli_note(ngettext("%s: %'u row was skipped; “import --dry-run” says why.",
+                          "%s: %'u rows were skipped; “import --dry-run” says why.", skipped),
                  name, skipped);
 }
 

@@ -78,9 +78,6 @@ LacProgress *cli_watch_start(void)
 {
     static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
 
-    /* A closed pipe ends the program quietly, and a file size limit is an error like a full disk. */
-    signal(SIGPIPE, SIG_DFL);
-    signal(SIGXFSZ, SIG_IGN);
     sigemptyset(&interrupts);
     for (gsize i = 0; i < G_N_ELEMENTS(numbers); i++) {
         struct sigaction action;
