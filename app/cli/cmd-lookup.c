@@ -1,5 +1,6 @@
 #include "cli.h"
 
+#include "query/lookup/correct.h"
 #include "query/lookup/lookup.h"
 #include "query/lookup/syntax.h"
 
@@ -127,29 +128,49 @@ static void print_text(Cli *cli, const Job *job, const char *query)
     }
 }
 
+/* For one word, the first matches are the suggestion. */
+static gboolean suggest(Cli *cli, const Job *job, const char *phrase, GError **error)
+{
+    if (lac_matches_confirm_spelling(job->matches) ||
+        (strchr(phrase, ' ') == NULL && job->matches->len > 0 &&
+         g_array_index(job->matches, LacMatch, 0).kind != LAC_MATCH_SIMILAR))
+        return TRUE;
+
+    g_autoptr(LacCorrector) corrector =
+        lac_corrector_new(job->snapshot, job->direction, job->options.from_only);
+    g_autofree char *correction = NULL;
+
+    cli_flush(cli);
+    if (!lac_corrector_correct(corrector, phrase, &correction, cli->progress, error))
+        return FALSE;
+    if (correction != NULL)
+        cli_note(_("Did you mean “%s”?"), correction);
+    return TRUE;
+}
+
 static gboolean answer(Cli *cli, const char *text, gpointer data, GError **error)
 {
     Job *job = data;
-    gboolean ranked = FALSE;
+    g_autoptr(LacQuery) query = NULL;
 
-    if (job->options.mode == LAC_LOOKUP_BEST) {
-        g_autoptr(LacQuery) query = lac_query_parse(job->snapshot, job->direction, text, error);
+    if (job->options.mode == LAC_LOOKUP_BEST &&
+        (query = lac_query_parse(job->snapshot, job->direction, text, error)) == NULL)
+        return FALSE;
 
-        if (query == NULL)
-            return FALSE;
-        ranked = lac_query_is_plain(query);
-    }
+    gboolean ranked = query != NULL && lac_query_is_plain(query);
     job->options.top = top != UNSET ? top : ranked ? DEFAULT_TOP : 0;
     if (ranked && ++job->n_ranked == QUERIES_BEFORE_INDEXES &&
-        !lac_lookup_prepare(job->lookup, job->options.from_only, cli->progress, error))
+        !lac_lookup_prepare(job->lookup, LAC_PREPARE_MANY, job->options.from_only, cli->progress,
+                            error))
         return FALSE;
     if (!lac_lookup_find(job->lookup, text, &job->options, job->matches, cli->progress, error))
         return FALSE;
-    if (cli->json)
+    if (cli->json) {
         print_json(cli, job, text);
-    else
-        print_text(cli, job, text);
-    return TRUE;
+        return TRUE;
+    }
+    print_text(cli, job, text);
+    return !ranked || cli->file != NULL || suggest(cli, job, query->terms[0].text, error);
 }
 
 static CliStatus run(Cli *cli, GError **error)

@@ -92,9 +92,20 @@ static inline guint64 places_of(const LacRuler *ruler, gunichar character)
     return places;
 }
 
+/* What a column of the table hands from one strip of 64 rows down to the next. */
+enum {
+    CARRY_MORE = 1 << 0,
+    CARRY_LESS = 1 << 1,
+    CARRY_SWAP = 1 << 2,
+};
+
 /* Each word holds a column of the table as differences: where a cell is one more or one less than
- * the one above, than the one to its left, and where it equals the one diagonally before. */
-static guint measure_by_bits(const LacRuler *ruler, const char *text, const char *end)
+ * the one above, than the one to its left, and where it equals the one diagonally before.
+ *
+ * Returns by how much the last row grows. Unless @carries is NULL, the query is one strip of a
+ * longer one, and they hold an item for each character of the text. */
+G_ALWAYS_INLINE static inline int sweep(const LacRuler *ruler, const char *text, const char *end,
+                                        guint8 *carries)
 {
     const guint64 swaps = ruler->metric == LAC_METRIC_DAMERAU ? G_MAXUINT64 : 0;
     const guint bottom = ruler->length - 1;
@@ -102,22 +113,51 @@ static guint measure_by_bits(const LacRuler *ruler, const char *text, const char
     guint64 down_less = 0;
     guint64 same = 0;
     guint64 previous = 0;
-    guint distance = ruler->length;
+    int growth = 0;
 
     while (text < end) {
-        guint64 places = places_of(ruler, lac_utf8_take(&text));
-        guint64 swapped = (~same & places) << 1 & previous;
+        const guint carry = carries != NULL ? *carries : CARRY_MORE;
+        const guint64 less_above = (carry & CARRY_LESS) != 0;
+        const guint64 places = places_of(ruler, lac_utf8_take(&text));
+        const guint64 swappable = ~same & places;
+        const guint64 swapped = (swappable << 1 | ((carry & CARRY_SWAP) != 0)) & previous;
+        const guint64 free = places | less_above;
 
-        same = (((places & down_more) + down_more) ^ down_more) | places | down_less | swapped;
+        same = (((free & down_more) + down_more) ^ down_more) | free | down_less | swapped;
         guint64 across_more = down_less | ~(same | down_more);
         guint64 across_less = same & down_more;
-        distance += (across_more >> bottom & 1) - (across_less >> bottom & 1);
-        across_more = across_more << 1 | 1;
-        down_more = across_less << 1 | ~(same | across_more);
+        growth += (int)(across_more >> bottom & 1) - (int)(across_less >> bottom & 1);
+        if (carries != NULL)
+            *carries++ = (across_more >> bottom & 1) * CARRY_MORE |
+                         (across_less >> bottom & 1) * CARRY_LESS |
+                         (swappable >> bottom & 1) * CARRY_SWAP;
+        across_more = across_more << 1 | (carry & CARRY_MORE);
+        down_more = across_less << 1 | less_above | ~(same | across_more);
         down_less = across_more & same;
         previous = places & swaps;
     }
-    return distance;
+    return growth;
+}
+
+/* @query is not empty. */
+static guint measure_by_strips(LacMetric metric, const char *query, const char *query_end,
+                               const char *text, const char *end)
+{
+    g_autofree guint8 *carries = memset(g_malloc(end - text + 1), CARRY_MORE, end - text);
+    g_auto(LacRuler) strip = {0};
+    guint rows = 0;
+    int growth = 0;
+
+    while (query < query_end) {
+        const char *start = query;
+
+        for (guint i = 0; i < WORD_BITS && query < query_end; i++)
+            query = g_utf8_next_char(query);
+        lac_ruler_set(&strip, metric, start, query - start);
+        rows += strip.length;
+        growth = sweep(&strip, text, end, carries);
+    }
+    return rows + growth;
 }
 
 /* Leaves the last @n_rows rows, at least 3, in ruler->rows. */
@@ -149,16 +189,48 @@ static guint measure_by_rows(LacRuler *ruler, const char *text, const char *end,
     return lac_ruler_row_distance(ruler, limit, number, row);
 }
 
+static gboolean is_inside_character(const char *at)
+{
+    return (*at & 0xc0) == 0x80;
+}
+
+/* What both texts start or end with takes no edit, and long entries often differ in little else. */
+static guint measure_long(LacRuler *ruler, const char *text, gsize length, guint limit)
+{
+    const char *query = ruler->text;
+    const gsize shorter = MIN(length, ruler->size);
+    gsize head = 0;
+    gsize tail = 0;
+
+    while (head < shorter && text[head] == query[head])
+        head++;
+    while (head < shorter && is_inside_character(text + head))
+        head--;
+    while (head + tail < shorter && text[length - 1 - tail] == query[ruler->size - 1 - tail])
+        tail++;
+    while (tail > 0 && is_inside_character(text + length - tail))
+        tail--;
+
+    const gsize left = ruler->size - head - tail;
+    if (left == 0)
+        return g_utf8_strlen(text + head, length - head - tail);
+    /* The band is narrower than the strips are many. */
+    if (LAC_BAND_WIDTH(limit) * WORD_BITS <= left)
+        return measure_by_rows(ruler, text, text + length, limit, 3);
+    return measure_by_strips(ruler->metric, query + head, query + head + left, text + head,
+                             text + length - tail);
+}
+
 guint lac_ruler_measure(LacRuler *ruler, const char *text, gsize length, guint limit)
 {
     /* No distance is greater than this, so a generous limit costs no wider band. */
     limit = MIN(limit, MAX(length, ruler->length));
     if (length + limit < ruler->length || length / 4 > (gsize)ruler->length + limit)
         return limit + 1;
-    if (ruler->length == 0 || ruler->length > WORD_BITS)
-        return measure_by_rows(ruler, text, text + length, limit, 3);
 
-    guint distance = measure_by_bits(ruler, text, text + length);
+    guint distance = ruler->length == 0 || ruler->length > WORD_BITS
+                         ? measure_long(ruler, text, length, limit)
+                         : ruler->length + sweep(ruler, text, text + length, NULL);
     return MIN(distance, limit + 1);
 }
 

@@ -2,10 +2,11 @@
  * neighbour to turn one text into another. No character is edited twice (the "optimal string
  * alignment" distance), so "ca" and "abc" are three edits apart.
  *
- * Every call takes a limit, and answers limit + 1 for anything beyond it. That confines the table
- * to a band around its diagonal (Ukkonen, "Algorithms for approximate string matching"), at a cost
- * of O(length × limit). A query of up to 64 characters is compared one machine word per character
- * (Hyyrö, "A bit-vector algorithm for computing Levenshtein and Damerau edit distances").
+ * Every call takes a limit, and answers limit + 1 for anything beyond it. The query is compared 64
+ * characters at a time, with one machine word for each character of the text (Hyyrö, "A bit-vector
+ * algorithm for computing Levenshtein and Damerau edit distances"). For a long query and a small
+ * limit, only a band around the table's diagonal is filled (Ukkonen, "Algorithms for approximate
+ * string matching"), at a cost of O(length × limit).
  *
  * All text is valid UTF-8, and lengths are in bytes. */
 #pragma once

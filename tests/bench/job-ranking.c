@@ -62,7 +62,7 @@ static gboolean open_trial(Trial *trial, gboolean for_tuning)
     trial->matches = g_array_new(FALSE, FALSE, sizeof(LacMatch));
     trial->typos = new_examples();
     trial->by_ear = new_examples();
-    lac_lookup_prepare(trial->lookup, TRUE, NULL, &error);
+    lac_lookup_prepare(trial->lookup, LAC_PREPARE_MANY, TRUE, NULL, &error);
     bench_check(error);
 
     bench_read_lines(bench_dataset("typos-en.tsv"), &lines);

@@ -90,8 +90,8 @@ static void test_random(void)
     for (guint round = 0; round < 8000; round++) {
         const char *alphabet = round & 1 ? SUPPORT_BINARY : SUPPORT_UNICODE;
         const LacMetric metric = round & 2 ? LAC_METRIC_DAMERAU : LAC_METRIC_LEVENSHTEIN;
-        /* Some queries just fit a machine word, and some just do not. */
-        const guint least = round % 7 == 0 ? 60 : 0;
+        /* Some queries just fit one or three machine words, and some just do not. */
+        const guint least = round % 7 == 0 ? 60 : round % 101 == 0 ? 188 : 0;
         g_autofree char *a = support_random_text(random, alphabet, least, least + 8);
         g_autofree char *b = support_random_text(random, alphabet, least, least + 8);
         const guint limit = g_rand_int_range(random, 0, least + 9);
@@ -103,6 +103,32 @@ static void test_random(void)
         g_assert_cmpuint(differences->len, ==, expected <= limit ? expected : 0);
         if (expected <= limit)
             check_alignment(&ruler, b, differences);
+    }
+}
+
+/* A few edits far apart in a long text, which random texts never are. */
+static void test_long(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(3);
+
+    for (guint round = 0; round < 200; round++) {
+        const LacMetric metric = round & 1 ? LAC_METRIC_DAMERAU : LAC_METRIC_LEVENSHTEIN;
+        g_autofree char *a = support_random_text(random, "aéè辞", 100, 260);
+        glong length = 0;
+        g_autofree gunichar *characters = g_utf8_to_ucs4_fast(a, -1, &length);
+
+        /* Swaps across the edge of a strip are likeliest when the first one is at the start. */
+        for (glong i = round % 3; i + 1 < length; i += g_rand_int_range(random, 61, 66)) {
+            const gunichar first = characters[i];
+
+            characters[i] = characters[i + 1];
+            characters[i + 1] = first;
+        }
+
+        g_autofree char *b = g_ucs4_to_utf8(characters, length - round % 2, NULL, NULL, NULL);
+        const guint limit = round % 9;
+        g_assert_cmpuint(lac_distance(metric, a, strlen(a), b, strlen(b), limit), ==,
+                         MIN(naive_distance(metric, a, b), limit + 1));
     }
 }
 
@@ -128,6 +154,7 @@ int main(int argc, char **argv)
     support_init(&argc, &argv);
     g_test_add_func("/distance/examples", test_examples);
     g_test_add_func("/distance/random", test_random);
+    g_test_add_func("/distance/long", test_long);
     g_test_add_func("/distance/wildcards", test_wildcards);
     return g_test_run();
 }

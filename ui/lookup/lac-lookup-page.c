@@ -1,9 +1,11 @@
 #include "lookup/lac-lookup-page.h"
 
+#include "common/compat.h"
 #include "common/settings.h"
 #include "lookup/lac-article.h"
 #include "lookup/lac-match-list.h"
 #include "lookup/lac-suggestion.h"
+#include "lookup/learning.h"
 #include "query/lookup/lookup.h"
 #include "query/lookup/syntax.h"
 
@@ -25,6 +27,8 @@ struct _LacLookupPage {
     LacArticle *article;
 
     LacRunner *runner;
+    LacRunner *indexer;
+    LacRunner *learner;
     guint32 wanted;       /* the expression to select among the next matches, or LAC_NONE */
     gboolean enter_after; /* Enter was pressed before they came */
 };
@@ -196,9 +200,34 @@ static gboolean leave_article(GtkWidget *widget, GVariant *arguments, gpointer u
     return TRUE;
 }
 
+static void learn_from(gpointer owner, const char *path)
+{
+    LacLookupPage *self = owner;
+
+    lac_learn_from(session_of(self), self->learner, self->suggestion, path);
+}
+
+static void choose_text(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    lac_choose_file(widget, _("Learn From a Text"), NULL, NULL, learn_from);
+}
+
+static gboolean build_indexes(gpointer data, LacProgress *progress, GError **error)
+{
+    return lac_lookup_prepare(data, LAC_PREPARE_PLAIN, FALSE, progress, error) &&
+           lac_lookup_prepare(data, LAC_PREPARE_PATTERNS, FALSE, progress, error);
+}
+
+/* A search would build them too, but each keystroke cancels it. */
+static const LacJobKind index_job = {build_indexes, NULL, (GDestroyNotify)lac_lookup_free};
+
 static void refresh(LacPage *page)
 {
     LacLookupPage *self = LAC_LOOKUP_PAGE(page);
+
+    lac_runner_follow(self->indexer, &index_job,
+                      lac_lookup_new(lac_session_get_snapshot(session_of(self)),
+                                     lac_session_get_direction(session_of(self))));
 
     if (self->wanted == LAC_NONE && gtk_widget_get_mapped(GTK_WIDGET(self->list)))
         self->wanted = lac_match_list_get_selected(self->list);
@@ -210,6 +239,8 @@ static void lac_lookup_page_constructed(GObject *object)
     LacLookupPage *self = LAC_LOOKUP_PAGE(object);
 
     G_OBJECT_CLASS(lac_lookup_page_parent_class)->constructed(object);
+    lac_session_watch(session_of(self), self->learner);
+    lac_session_watch(session_of(self), self->indexer);
     lac_session_watch(session_of(self), self->runner);
 
     g_autofree char *query = g_settings_get_string(lac_settings(), "lookup-query");
@@ -257,12 +288,15 @@ static void lac_lookup_page_class_init(LacLookupPageClass *class)
     gtk_widget_class_bind_template_callback(widget, take_suggestion);
 
     gtk_widget_class_install_action(widget, "lookup.open", "u", open_expression);
+    gtk_widget_class_install_action(widget, "lookup.learn", NULL, choose_text);
     gtk_widget_class_add_binding(widget, GDK_KEY_Escape, 0, leave_article, NULL);
 }
 
 static void lac_lookup_page_init(LacLookupPage *self)
 {
     self->runner = lac_runner_new(self);
+    self->indexer = lac_runner_new(self);
+    self->learner = lac_runner_new(self);
     self->wanted = LAC_NONE;
     gtk_widget_init_template(GTK_WIDGET(self));
 }

@@ -3,7 +3,6 @@
 #include "base/id-map.h"
 #include "base/interner.h"
 
-#include <glib/gi18n-lib.h>
 #include <stdlib.h>
 
 struct LacBiwordCounter {
@@ -67,24 +66,6 @@ void lac_biword_counter_add(LacBiwordCounter *counter, const char *text, gsize l
         }
         previous = number;
     }
-}
-
-gboolean lac_biwords_count_corpus(LacSegments *segments, LacBiwordCounter *source,
-                                  LacBiwordCounter *target, LacProgress *progress, GError **error)
-{
-    GError *failure = NULL;
-    LacSegment segment;
-
-    lac_progress_begin(progress, _("Counting words"));
-    while (lac_progress_report(progress, segments->done, segments->size, &failure) &&
-           segments->next(segments, &segment, &failure)) {
-        lac_biword_counter_add(source, segment.source, segment.source_length, 1);
-        if (target != NULL && segment.target != NULL)
-            lac_biword_counter_add(target, segment.target, segment.target_length, 1);
-    }
-    if (failure != NULL)
-        g_propagate_error(error, failure);
-    return failure == NULL;
 }
 
 static int compare_biwords(const void *a, const void *b)

@@ -5,8 +5,6 @@
 #pragma once
 
 #include "base/pack.h"
-#include "base/progress.h"
-#include "base/segments.h"
 #include "text/words.h"
 
 typedef struct LacBiwordCounter LacBiwordCounter;
@@ -19,11 +17,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LacBiwordCounter, lac_biword_counter_free)
 /* Counts @text as if it were seen so many @times. What lies past LAC_MAX_TEXT_BYTES is left out. */
 void lac_biword_counter_add(LacBiwordCounter *counter, const char *text, gsize length,
                             guint32 times);
-
-/* Counts the texts of @segments, and their translations unless @target is NULL. */
-gboolean lac_biwords_count_corpus(LacSegments *segments, LacBiwordCounter *source,
-                                  LacBiwordCounter *target, LacProgress *progress,
-                                  GError **error) G_GNUC_WARN_UNUSED_RESULT;
 
 /* Returns the block of what was counted. */
 GBytes *lac_biword_counter_pack(const LacBiwordCounter *counter);

@@ -1,5 +1,6 @@
 #include "query/lookup/correct.h"
 
+#include "query/lookup/ranking.h"
 #include "query/lookup/readings-private.h"
 #include "query/lookup/syntax.h"
 
@@ -150,11 +151,8 @@ static gboolean is_entry(const LacReadings *readings, const char *phrase)
 
     lac_key(lac_snapshot_folding(readings->snapshot, readings->language), phrase, strlen(phrase),
             key);
-
-    guint32 number =
-        lac_snapshot_find_key(readings->snapshot, readings->language, key->str, key->len);
-    return number != LAC_NONE &&
-           (lac_snapshot_key_flags(readings->snapshot, readings->language, number) & LAC_KEY_KNOWN);
+    return lac_find_known_key(readings->snapshot, readings->language, key->str, key->len) !=
+           LAC_NONE;
 }
 
 gboolean lac_corrector_correct(LacCorrector *corrector, const char *phrase, char **correction,

@@ -86,21 +86,32 @@ static gboolean run(LacLookup *lookup, SideFunc func, gboolean is_slow, GError *
     return TRUE;
 }
 
-static gboolean prepare_side(LacSearch *side)
+static gboolean prepare_plain(LacSearch *side)
 {
-    side->plain = lac_search_index(side, &lac_plain_index_kind);
-    if (side->plain != NULL)
-        side->parts = lac_search_index(side, lac_near_index_kind(&lac_near_parts));
+    return lac_search_index(side, &lac_plain_index_kind) != NULL;
+}
+
+static gboolean prepare_patterns(LacSearch *side)
+{
+    return lac_search_index(side, &lac_kgram_index_kind) != NULL;
+}
+
+static gboolean prepare_many(LacSearch *side)
+{
+    side->parts = lac_search_index(side, lac_near_index_kind(&lac_near_parts));
     return side->parts != NULL;
 }
 
-gboolean lac_lookup_prepare(LacLookup *lookup, gboolean from_only, LacProgress *progress,
-                            GError **error)
+gboolean lac_lookup_prepare(LacLookup *lookup, LacPreparation preparation, gboolean from_only,
+                            LacProgress *progress, GError **error)
 {
+    static const SideFunc funcs[] = {[LAC_PREPARE_PLAIN] = prepare_plain,
+                                     [LAC_PREPARE_PATTERNS] = prepare_patterns,
+                                     [LAC_PREPARE_MANY] = prepare_many};
     LacLookupOptions options = {.from_only = from_only};
 
     begin(lookup, LAC_NONE, "", &options, progress);
-    return run(lookup, prepare_side, TRUE, error);
+    return run(lookup, funcs[preparation], TRUE, error);
 }
 
 static gboolean search_plain(LacLookup *lookup, GError **error)
@@ -112,7 +123,7 @@ static gboolean search_plain(LacLookup *lookup, GError **error)
     for (guint i = 0; i < lookup->n_searched; i++) {
         LacSearch *side = lookup->searched[i];
 
-        if (side->plain == NULL)
+        if (side->plain == NULL && side->parts == NULL)
             side->parts =
                 lac_snapshot_ready_index(lookup->snapshot, lac_near_index_kind(&lac_near_parts),
                                          LAC_ONE_LANGUAGE(side->language));
@@ -252,6 +263,12 @@ static void merge_sides(LacLookup *lookup, guint top, GArray *matches)
     g_array_set_size(matches, top);
 }
 
+/* The first query of its kind may have indexes to build. */
+static gboolean run_listing(LacLookup *lookup, SideFunc func, GError **error)
+{
+    return run(lookup, func, lookup->func != func, error);
+}
+
 static gboolean search_text(LacLookup *lookup, guint32 language, const char *text,
                             gboolean is_pattern, const LacLookupOptions *options,
                             LacProgress *progress, GError **error)
@@ -262,11 +279,11 @@ static gboolean search_text(LacLookup *lookup, guint32 language, const char *tex
     if (lookup->searched[0]->key->len == 0)
         return TRUE;
     if (is_pattern)
-        return run(lookup, lac_search_list_pattern, FALSE, error);
+        return run_listing(lookup, lac_search_list_pattern, error);
     if (options->mode == LAC_LOOKUP_DISTANCE)
-        return run(lookup, lac_search_list_near, FALSE, error);
+        return run_listing(lookup, lac_search_list_near, error);
     if (options->mode == LAC_LOOKUP_SOUNDEX)
-        return run(lookup, lac_search_list_soundex, FALSE, error);
+        return run_listing(lookup, lac_search_list_soundex, error);
     return search_plain(lookup, error);
 }
 

@@ -41,9 +41,16 @@ void lac_lookup_free(LacLookup *lookup);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LacLookup, lac_lookup_free)
 
-/* Builds the indexes that pay off over many plain queries. It changes no answer. */
-gboolean lac_lookup_prepare(LacLookup *lookup, gboolean from_only, LacProgress *progress,
-                            GError **error);
+typedef enum {
+    LAC_PREPARE_PLAIN,    /* what every plain query needs */
+    LAC_PREPARE_PATTERNS, /* what patterns and far misspellings need */
+    LAC_PREPARE_MANY,     /* what pays off over many plain queries */
+} LacPreparation;
+
+/* Builds indexes ahead of the queries, which would otherwise build what they need. It changes no
+ * answer. */
+gboolean lac_lookup_prepare(LacLookup *lookup, LacPreparation preparation, gboolean from_only,
+                            LacProgress *progress, GError **error);
 
 /* Replaces the contents of @matches, an array of LacMatch. An empty query has none. Fails with
  * LAC_ERROR_INVALID for a query or options that make no sense, and with LAC_ERROR_LIMIT for a

@@ -67,20 +67,14 @@ static guint32 candidate(const LacSearch *search, guint i)
     return g_array_index(search->keys, guint32, i);
 }
 
-static gboolean is_known(const LacSearch *search, guint32 key)
-{
-    return key != LAC_NONE &&
-           (lac_snapshot_key_flags(search->snapshot, search->language, key) & LAC_KEY_KNOWN) != 0;
-}
-
 static guint32 find_key(const LacSearch *search, const char *text, gsize length)
 {
-    return lac_snapshot_find_key(search->snapshot, search->language, text, length);
+    return lac_find_known_key(search->snapshot, search->language, text, length);
 }
 
 gboolean lac_search_has_entry(const LacSearch *search)
 {
-    return is_known(search, find_key(search, search->key->str, search->key->len));
+    return find_key(search, search->key->str, search->key->len) != LAC_NONE;
 }
 
 static float cost_of_length(guint extra_bytes)
@@ -151,7 +145,7 @@ static void offer_containing(LacSearch *search)
 
 static gboolean is_entry(const char *key, gsize length, gpointer search)
 {
-    return is_known(search, find_key(search, key, length));
+    return find_key(search, key, length) != LAC_NONE;
 }
 
 /* Returns whether the key is known. */
@@ -166,7 +160,7 @@ static gboolean offer_form(LacSearch *search, guint32 key)
               COST_PER_ENDING_EDIT * edits +
               COST_PER_LEMMA_COMMONNESS * lac_search_commonness(search, key),
           0);
-    return is_known(search, key);
+    return lac_search_commonness(search, key) > 0;
 }
 
 /* Stemmers cut endings off, so the forms of a word start much as its stem does, and lie together

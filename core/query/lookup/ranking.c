@@ -42,6 +42,17 @@ const LacWeights lac_weights = {
     .commonness = 72,
 };
 
+guint32 lac_find_known_key(const LacSnapshot *snapshot, guint32 language, const char *key,
+                           gsize length)
+{
+    guint32 number = lac_snapshot_find_key(snapshot, language, key, length);
+
+    if (number == LAC_NONE ||
+        (lac_snapshot_key_flags(snapshot, language, number) & LAC_KEY_KNOWN) == 0)
+        return LAC_NONE;
+    return number;
+}
+
 double lac_key_frequency(const LacSnapshot *snapshot, guint32 language, guint32 key)
 {
     double frequency = 0;

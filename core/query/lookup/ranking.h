@@ -20,6 +20,10 @@ typedef struct {
 /* What the benchmark's job "ranking-tune" arrives at. */
 extern const LacWeights lac_weights;
 
+/* The number of @key if it has a known expression, or else LAC_NONE. */
+guint32 lac_find_known_key(const LacSnapshot *snapshot, guint32 language, const char *key,
+                           gsize length);
+
 /* 1 + ln(1 + frequency + pairs), summed over the key's expressions: without frequencies, a word of
  * many translations passes for common. 0 for a key that is not known. */
 float lac_key_commonness(const LacSnapshot *snapshot, guint32 language, guint32 key);

@@ -1,6 +1,7 @@
 #include "query/lookup/usage-private.h"
 
 #include "lexicon/indexes.h"
+#include "query/lookup/ranking.h"
 
 #define KEYS_BETWEEN_REPORTS 16384
 
@@ -11,18 +12,13 @@
 static void count_key(LacBiwordCounter *counter, const LacSnapshot *snapshot, guint32 language,
                       guint32 key)
 {
-    guint64 times = 1;
     guint32 length = 0;
     const char *text = lac_snapshot_key(snapshot, language, key, &length);
 
     if ((lac_snapshot_key_flags(snapshot, language, key) & LAC_KEY_KNOWN) == 0)
         return;
-    for (LacIds ids = lac_snapshot_expressions_of(snapshot, language, key); lac_ids_next(&ids);) {
-        LacExpression expression;
 
-        if (lac_snapshot_expression(snapshot, ids.id, &expression))
-            times += MIN(expression.frequency, MAX_TIMES);
-    }
+    double times = 1 + lac_key_frequency(snapshot, language, key);
     lac_biword_counter_add(counter, text, length, MIN(times, MAX_TIMES));
 }
 

@@ -244,7 +244,7 @@ static Twins make_twins(GRand *random, const char *alphabet)
     g_assert_cmpuint(lac_snapshot_recent_keys(twins.snapshots[1], 0)->count, >, 0);
     for (guint i = 0; i < 2; i++)
         twins.lookups[i] = lac_lookup_new(twins.snapshots[i], SUPPORT_FORWARD);
-    g_assert_true(lac_lookup_prepare(twins.lookups[0], FALSE, NULL, NULL));
+    g_assert_true(lac_lookup_prepare(twins.lookups[0], LAC_PREPARE_MANY, FALSE, NULL, NULL));
     return twins;
 }
 
