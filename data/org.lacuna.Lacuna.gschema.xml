@@ -42,5 +42,13 @@
       <default>true</default>
       <summary>Show the editor beside the table of pairs</summary>
     </key>
+    <key name="accept-approximate" type="b">
+      <default>false</default>
+      <summary>Count inflected forms and compounds as covered</summary>
+    </key>
+    <key name="accept-inside" type="b">
+      <default>false</default>
+      <summary>Count words inside longer entries as covered</summary>
+    </key>
   </schema>
 </schemalist>

@@ -66,7 +66,7 @@ static void cover_segment(const LacSegment *given, guint number, GString *out, g
         return;
     if (worker->coverage == NULL)
         worker->coverage =
-            lac_coverage_new(corpus->snapshot, corpus->direction, NULL, corpus->flags);
+            lac_coverage_new(corpus->snapshot, corpus->direction, corpus->engine, corpus->flags);
     if (segment.target == NULL || corpus->direction.to == LAC_NONE || is_blank(segment.target)) {
         segment.target = NULL;
         segment.target_length = 0;

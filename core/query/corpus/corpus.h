@@ -11,6 +11,7 @@ typedef struct {
     LacCoverFlags flags;
     /* NULL stands for the lexicon's own pairs of several words a side, each covered by the rest. */
     LacSegments *segments;
+    const LacCoverEngine *engine; /* NULL is the fastest */
 } LacCorpus;
 
 /* Words by LacSide, as LacCoveredText counts them. */
