@@ -24,6 +24,8 @@ char *support_write(const char *name, const char *contents, gssize length)
     g_autoptr(GError) error = NULL;
     char *path = support_path(name);
 
+    /* Without further flags, GLib 2.74 does not shorten a file that exists. */
+    g_unlink(path);
     g_file_set_contents_full(path, contents, length, G_FILE_SET_CONTENTS_NONE, 0644, &error);
     g_assert_no_error(error);
     return path;

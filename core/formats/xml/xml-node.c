@@ -53,10 +53,12 @@ const LacXmlNode *lac_xml_following(const LacXmlNode *node, const LacXmlNode *to
     return NULL;
 }
 
-static void remove_layout(GString *text)
+void lac_xml_remove_layout(const LacXmlNode *element, GString *text)
 {
     char *to = text->str;
 
+    if (g_strcmp0(lac_xml_inherited(element, "space"), "preserve") == 0)
+        return;
     for (const char *from = text->str; *from != '\0';) {
         gsize run = g_ascii_isspace(*from) ? strspn(from, " \t\r\n") : 0;
 
@@ -84,8 +86,7 @@ const char *lac_xml_text(const LacXmlNode *element, const char *const *left_out,
                                  node == element || left_out == NULL ||
                                      !g_strv_contains(left_out, node->name));
     }
-    if (g_strcmp0(lac_xml_inherited(element, "space"), "preserve") != 0)
-        remove_layout(out);
+    lac_xml_remove_layout(element, out);
     return out->str;
 }
 

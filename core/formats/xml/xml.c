@@ -71,11 +71,11 @@ static gboolean admit(Parser *parser, void *context, gsize length)
     }
     parser->bytes_seen += length;
     if (parser->top.used + parser->text->len + length > LAC_XML_MAX_RECORD_BYTES)
-        lac_fail(&parser->error, LAC_ERROR_LIMIT, _("%s, line %u: One entry is larger than %u MB."),
+        lac_fail(&parser->error, LAC_ERROR_LIMIT, _("%s:%u: One entry is larger than %u MB."),
                  parser->source->name, current_line(parser), LAC_XML_MAX_RECORD_BYTES >> 20);
     else if (parser->bytes_seen > MAX_EXPANSION * (parser->bytes_read + BLOCK_BYTES))
         lac_fail(&parser->error, LAC_ERROR_LIMIT,
-                 _("%s, line %u: Entities make the text over %d times longer than the file."),
+                 _("%s:%u: Entities make the text over %d times longer than the file."),
                  parser->source->name, current_line(parser), MAX_EXPANSION);
     else
         return TRUE;
@@ -151,7 +151,7 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
         return;
     if (parser->depth == LAC_XML_MAX_DEPTH) {
         lac_fail(&parser->error, LAC_ERROR_LIMIT,
-                 _("%s, line %u: Elements are nested more than %d deep."), parser->source->name,
+                 _("%s:%u: Elements are nested more than %d deep."), parser->source->name,
                  current_line(parser), LAC_XML_MAX_DEPTH);
         stop(parser, context);
         return;
@@ -212,24 +212,34 @@ static void on_entity(void *context, const xmlChar *name, int type, const xmlCha
         xmlSAX2EntityDecl(context, name, type, public_id, system_id, content);
 }
 
+/* Whether the file ends before the markup at hand does. */
+static gboolean is_cut_short(const Parser *parser)
+{
+    const xmlParserInput *input = parser->context->input;
+    char more;
+
+    return input != NULL && memchr(input->cur, '>', input->end - input->cur) == NULL &&
+           (parser->at_end || parser->source->read(parser->source->stream, &more, 1, NULL) == 0);
+}
+
 static void report(Parser *parser, const xmlError *problem)
 {
     const char *file = parser->source->name;
-    const xmlParserInput *input = parser->context->input;
+
     guint line = current_line(parser);
     g_autofree char *cause = g_utf8_make_valid(problem->message ? problem->message : "", -1);
 
     if (problem->code == XML_ERR_UNDECLARED_ENTITY || problem->code == XML_WAR_UNDECLARED_ENTITY)
         lac_fail(&parser->error, LAC_ERROR_DAMAGED,
-                 _("%s, line %u: The entity “%s” is not defined in this file, and other files are "
+                 _("%s:%u: The entity “%s” is not defined in this file, and other files are "
                    "never loaded. Replace it with its text."),
                  file, line, problem->str1 ? problem->str1 : "");
-    else if (parser->at_end && input != NULL && input->cur >= input->end)
+    else if (problem->code != XML_ERR_DOCUMENT_END && is_cut_short(parser))
         lac_fail(&parser->error, LAC_ERROR_DAMAGED,
-                 _("%s, line %u: The file is cut short. Copy or export it again."), file, line);
+                 _("%s:%u: The file is cut short. Copy or export it again."), file, line);
     else
-        lac_fail(&parser->error, LAC_ERROR_DAMAGED, _("%s, line %u: The XML is broken: %s"), file,
-                 line, g_strchomp(g_strdelimit(cause, "\n", ' ')));
+        lac_fail(&parser->error, LAC_ERROR_DAMAGED, _("%s:%u: The XML is broken: %s"), file, line,
+                 g_strchomp(g_strdelimit(cause, "\n", ' ')));
 }
 
 /* libxml2 2.12 made the second parameter const, so the callback is cast to either type. */
@@ -299,8 +309,8 @@ gboolean lac_xml_parse(const LacXmlSource *source, const LacXmlHandler *handler,
     xmlCtxtUseOptions(parser.context, XML_PARSE_NONET | XML_PARSE_NOENT |
                                           (source->decoded ? XML_PARSE_IGNORE_ENC : 0));
     if (xmlParseDocument(parser.context) != 0 && !parser.stopped)
-        lac_fail(&parser.error, LAC_ERROR_DAMAGED, _("%s, line %u: The XML is broken."),
-                 source->name, current_line(&parser));
+        lac_fail(&parser.error, LAC_ERROR_DAMAGED, _("%s:%u: The XML is broken."), source->name,
+                 current_line(&parser));
     xmlFreeDoc(parser.context->myDoc);
     xmlFreeParserCtxt(parser.context);
     if (parser.error == NULL)

@@ -79,5 +79,8 @@ const LacXmlNode *lac_xml_following(const LacXmlNode *node, const LacXmlNode *to
  * breaks and indentation of the layout become one space, and the ends are trimmed. */
 const char *lac_xml_text(const LacXmlNode *element, const char *const *left_out, GString *out);
 
+/* That last step alone, for @text that was gathered from @element in another way. */
+void lac_xml_remove_layout(const LacXmlNode *element, GString *text);
+
 /* Whether the document that starts with the UTF-8 @head has a root called @name, in any case. */
 gboolean lac_xml_has_root(const char *head, gsize length, const char *name);

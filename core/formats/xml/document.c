@@ -1,0 +1,189 @@
+#include "formats/xml/document.h"
+
+#include "base/escape.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+typedef struct {
+    LacDocument document;
+    const char *const *roots;
+    const LacXmlHandler *handler;
+} Reading;
+
+LacFit lac_document_fit(const LacInput *input, const char *root)
+{
+    const char *head = lac_input_head_text(input);
+
+    return lac_xml_has_root(head, strlen(head), root) ? LAC_FIT_CERTAIN : LAC_FIT_NONE;
+}
+
+static LacXmlStep open_element(const LacXmlNode *element, gpointer data, GError **error)
+{
+    Reading *reading = data;
+    gboolean expected = element->parent != NULL;
+
+    for (const char *const *root = reading->roots; !expected && *root != NULL; root++)
+        expected = g_ascii_strcasecmp(element->name, *root) == 0;
+    if (expected)
+        return reading->handler->open(element, &reading->document, error);
+    lac_input_fail(lac_reader_input(reading->document.reader), element->line, error,
+                   LAC_ERROR_FORMAT, _("The document starts with <%s>, and not with <%s>."),
+                   element->name, reading->roots[0]);
+    return LAC_XML_STOP;
+}
+
+static gboolean take_record(const LacXmlNode *record, gpointer data, GError **error)
+{
+    Reading *reading = data;
+
+    return reading->handler->take(record, &reading->document, error);
+}
+
+/* A declaration of UTF-8 or UTF-16 says nothing that detection does not find, and is often left in
+ * place when a file is saved in another encoding. */
+static gboolean obey_declaration(LacInput *input, GError **error)
+{
+    const char *head = (const char *)lac_input_head(input, &(gsize){0});
+    const char *end = g_str_has_prefix(head, "<?xml") ? strchr(head, '>') : NULL;
+    const char *at = end != NULL ? g_strstr_len(head, end - head, "encoding") : NULL;
+
+    if (at == NULL)
+        return TRUE;
+    at += strlen("encoding");
+    at += strspn(at, " \t\r\n=\"'");
+
+    g_autofree char *encoding = g_strndup(at, strcspn(at, "\"'>"));
+    return g_ascii_strncasecmp(encoding, "UTF", 3) == 0 || !g_str_is_ascii(encoding) ||
+           lac_input_declare_encoding(input, encoding, error);
+}
+
+static gssize read_text(gpointer input, char *buffer, gsize size, GError **error)
+{
+    return lac_input_read_text(input, buffer, size, error);
+}
+
+gboolean lac_document_read(LacReader *reader, const char *const *roots,
+                           const LacXmlHandler *handler, gpointer state, GError **error)
+{
+    static const LacXmlHandler checking = {open_element, take_record};
+    LacInput *input = lac_reader_input(reader);
+    LacXmlSource source = {lac_input_name(input), read_text, input, .decoded = TRUE};
+    g_autoptr(GString) text = g_string_new(NULL);
+    Reading reading = {{.reader = reader, .state = state, .text = text}, roots, handler};
+
+    return obey_declaration(input, error) && lac_xml_parse(&source, &checking, &reading, error);
+}
+
+const char *lac_document_text(LacDocument *document, const LacXmlNode *element)
+{
+    return lac_xml_text(element, NULL, document->text);
+}
+
+/* The text that a code stands for. A line break must not join the words around it. */
+static const char *equivalent(const LacXmlNode *code)
+{
+    static const char *const breaks[] = {"lb", "pb", "xlf:lb", "xlf:pb", NULL};
+
+    for (guint i = 0; i < code->n_attributes; i++) {
+        const LacXmlAttribute *attribute = &code->attributes[i];
+
+        if (g_str_has_prefix(attribute->name, "equiv"))
+            return attribute->value;
+        if (g_strv_contains(breaks, attribute->value))
+            return " ";
+    }
+    const char *native = code->first != NULL ? code->first->text : NULL;
+    return native != NULL && g_ascii_strncasecmp(native, "<br", 3) == 0 ? " " : "";
+}
+
+const char *lac_document_segment(LacDocument *document, const LacXmlNode *element)
+{
+    static const char *const codes[] = {"bpt", "ept", "it", "ph", "ut", "x", NULL};
+    GString *out = g_string_truncate(document->text, 0);
+
+    for (const LacXmlNode *node = element; node != NULL;) {
+        gboolean is_code = g_strv_contains(codes, node->name);
+
+        if (is_code || node->text != NULL)
+            g_string_append(out, is_code ? equivalent(node) : node->text);
+        node = lac_xml_following(node, element, !is_code);
+    }
+    return out->str;
+}
+
+gboolean lac_document_admit_sense(LacDocument *document, const LacXmlNode *entry, guint n_senses,
+                                  GError **error)
+{
+    return n_senses <= LAC_MAX_SENSES ||
+           lac_input_fail(lac_reader_input(document->reader), entry->line, error, LAC_ERROR_LIMIT,
+                          _("The entry has more than %d senses."), LAC_MAX_SENSES);
+}
+
+guint32 lac_document_entry_end(const LacWriter *writer, guint32 first)
+{
+    guint32 source = lac_writer_row(writer, first).pair.source;
+    guint32 end = first + 1;
+
+    while (end < writer->n_rows && end - first < LAC_MAX_SENSES &&
+           lac_writer_row(writer, end).pair.source == source)
+        end++;
+    return end;
+}
+
+static gboolean has_control(const char *text)
+{
+    while ((guchar)*text >= ' ' || *text == '\t' || *text == '\n' || *text == '\r')
+        text++;
+    return *text != '\0';
+}
+
+gboolean lac_document_admit_row(LacWriter *writer, const LacRow *row)
+{
+    gboolean unfit = has_control(row->source) || has_control(row->target);
+
+    writer->n_unfit += unfit;
+    return !unfit;
+}
+
+void lac_document_append_attribute(GString *out, const char *name, const char *value)
+{
+    g_string_append_c(out, ' ');
+    g_string_append(out, name);
+    g_string_append(out, "=\"");
+    lac_escape_attribute(out, value, -1);
+    g_string_append_c(out, '"');
+}
+
+void lac_document_append_content(GString *out, const char *element, const char *text)
+{
+    gsize length = strlen(text);
+
+    if (length > 0 && (strchr(text, '\n') != NULL || g_ascii_isspace(text[0]) ||
+                       g_ascii_isspace(text[length - 1])))
+        g_string_append(out, " xml:space=\"preserve\"");
+    g_string_append_c(out, '>');
+    lac_escape_markup(out, text, length);
+    g_string_append(out, "</");
+    g_string_append(out, element);
+    g_string_append_c(out, '>');
+}
+
+void lac_document_append_element(GString *out, const char *element, const char *type,
+                                 const char *text)
+{
+    g_string_append_c(out, '<');
+    g_string_append(out, element);
+    if (type != NULL)
+        lac_document_append_attribute(out, "type", type);
+    lac_document_append_content(out, element, text);
+}
+
+void lac_document_append_line(GString *out, guint depth, const char *element, const char *type,
+                              const char *text)
+{
+    for (guint i = 0; i < depth; i++)
+        g_string_append(out, "  ");
+    lac_document_append_element(out, element, type, text);
+    g_string_append_c(out, '\n');
+}
