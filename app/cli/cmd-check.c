@@ -137,13 +137,9 @@ static gboolean settle_findings(Cli *cli, GError **error)
     if (findings == NULL)
         return FALSE;
     for (guint check = 0; check < LAC_N_CHECKS; check++) {
-        for (guint i = 0; i < findings->of_check[check]->len; i++) {
-            const LacFinding *finding = &g_array_index(findings->of_check[check], LacFinding, i);
-            if (dismiss)
-                lac_finding_dismiss(findings, finding, edit);
-            else if (!lac_finding_fix(findings, finding, edit, error))
-                return FALSE;
-        }
+        if (!lac_findings_settle(findings, findings->of_check[check], dismiss, edit, cli->progress,
+                                 error))
+            return FALSE;
     }
     if (!lac_edit_commit(edit, cli->progress, error))
         return FALSE;

@@ -1,5 +1,17 @@
 #include "query/review/candidates.h"
 
+gboolean lac_has_candidates(const LacSnapshot *snapshot, LacDirection direction)
+{
+    LacPair pair;
+
+    for (guint32 id = 0; id < lac_snapshot_pair_limit(snapshot); id++) {
+        if (lac_snapshot_pair_in(snapshot, id, direction, &pair) &&
+            pair.status == LAC_STATUS_CANDIDATE)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static int compare_candidates(gconstpointer one, gconstpointer other)
 {
     const LacCandidate *a = one;
@@ -45,18 +57,23 @@ void lac_candidates_histogram(const GArray *candidates, guint *counts, guint n_b
         counts[bin] = lac_candidates_count_from(candidates, (double)bin / n_bins) - above;
 }
 
+gboolean lac_candidate_decide(LacEdit *edit, guint32 id, LacStatus status)
+{
+    LacPair pair;
+
+    if (!lac_edit_pair(edit, id, &pair) || pair.status != LAC_STATUS_CANDIDATE)
+        return FALSE;
+    pair.status = status;
+    return lac_edit_set_pair(edit, id, &pair, NULL);
+}
+
 guint lac_candidates_decide(LacEdit *edit, const GArray *candidates, guint first, guint end,
                             LacStatus status)
 {
     guint count = 0;
-    LacPair pair;
 
-    for (guint i = first; i < end; i++) {
-        guint32 id = g_array_index(candidates, LacCandidate, i).pair;
-        if (!lac_edit_pair(edit, id, &pair) || pair.status != LAC_STATUS_CANDIDATE)
-            continue;
-        pair.status = status;
-        count += lac_edit_set_pair(edit, id, &pair, NULL);
-    }
+    for (guint i = first; i < end; i++)
+        count +=
+            lac_candidate_decide(edit, g_array_index(candidates, LacCandidate, i).pair, status);
     return count;
 }

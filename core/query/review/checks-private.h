@@ -63,6 +63,8 @@ void lac_findings_add(LacFindings *findings, LacFinding finding);
 gboolean lac_finding_is_dismissed(const LacFindings *findings, const LacFinding *finding,
                                   const LacSnapshot *snapshot);
 
+void lac_finding_dismiss(const LacFindings *findings, const LacFinding *finding, LacEdit *edit);
+
 /* Adds the findings of the variant checks among @checks, and pairs both accepted and forbidden. */
 void lac_find_variants(LacFindings *findings, const LacEvidence *evidence, LacChecks checks);
 

@@ -91,19 +91,19 @@ char *lac_finding_show(const LacFindings *findings, const LacFinding *finding, g
 /* Returns a sentence on what is wrong. */
 char *lac_finding_message(const LacFindings *findings, const LacFinding *finding);
 
-/* Returns a phrase on what lac_finding_fix() would do, or NULL where only a person can mend it. */
+/* Returns a phrase on what lac_findings_settle() would do, or NULL where only a person can mend it.
+ */
 char *lac_finding_proposal(const LacFindings *findings, const LacFinding *finding);
 
 /* Whether @now still has the pairs of @finding as they were checked, and has not dismissed it. */
 gboolean lac_finding_holds(const LacFindings *findings, const LacFinding *finding,
                            const LacSnapshot *now);
 
-/* Makes the proposed fix. Does nothing if there is none, or if the pair has changed since. */
-gboolean lac_finding_fix(const LacFindings *findings, const LacFinding *finding, LacEdit *edit,
-                         GError **error);
-
-/* It stays dismissed for as long as the two sides are spelled the same, in either direction. */
-void lac_finding_dismiss(const LacFindings *findings, const LacFinding *finding, LacEdit *edit);
+/* Makes the proposed fix of each LacFinding in @chosen, where there is one and the pair has not
+ * changed since. With @dismiss it dismisses them instead, for as long as the two sides are spelled
+ * the same, in either direction. */
+gboolean lac_findings_settle(const LacFindings *findings, const GArray *chosen, gboolean dismiss,
+                             LacEdit *edit, LacProgress *progress, GError **error);
 
 /* Makes every safe fix of the enabled checks in the new @edit, and returns what they were. A second
  * call finds nothing. A pair whose repair would collide with a contrary decision is left alone. */

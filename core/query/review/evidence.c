@@ -185,6 +185,8 @@ static void weigh_likeness(const LacEvidence *evidence, LacRuler *ruler, LacStud
         1 - (float)lac_ruler_measure(ruler, keys[1], lengths[1], longest) / (float)longest;
     /* Any two words have a few letters in common. */
     pair->signs[LAC_SIGN_LIKENESS] = likeness * likeness;
+    /* The letters that cognates share have taught the other language's model to know them. */
+    pair->signs[LAC_SIGN_FOREIGN] *= 1 - likeness * likeness;
 }
 
 static void weigh_coverage(const LacCoverage *coverage, LacStudiedPair *pair)

@@ -171,8 +171,8 @@ static gboolean split(LacEdit *edit, const LacFinding *finding, const LacPair *w
     return TRUE;
 }
 
-gboolean lac_finding_fix(const LacFindings *findings, const LacFinding *finding, LacEdit *edit,
-                         GError **error)
+static gboolean fix(const LacFindings *findings, const LacFinding *finding, LacEdit *edit,
+                    GError **error)
 {
     g_autoptr(GString) mended = g_string_new(NULL);
     const char *texts[2];
@@ -218,4 +218,21 @@ gboolean lac_finding_fix(const LacFindings *findings, const LacFinding *finding,
     default:
         return TRUE;
     }
+}
+
+gboolean lac_findings_settle(const LacFindings *findings, const GArray *chosen, gboolean dismiss,
+                             LacEdit *edit, LacProgress *progress, GError **error)
+{
+    lac_progress_begin(progress, dismiss ? _("Dismissing findings") : _("Fixing findings"));
+    for (guint i = 0; i < chosen->len; i++) {
+        const LacFinding *finding = &g_array_index(chosen, LacFinding, i);
+
+        if (!lac_progress_report(progress, i, chosen->len, error))
+            return FALSE;
+        if (dismiss)
+            lac_finding_dismiss(findings, finding, edit);
+        else if (!fix(findings, finding, edit, error))
+            return FALSE;
+    }
+    return TRUE;
 }
