@@ -47,7 +47,7 @@ static gboolean parse_options(LacReadOptions *options, GError **error)
         return lac_fail(error, LAC_ERROR_INVALID, _("--header takes a line number, or “none”."));
     if (header != NULL)
         options->header_row = line > 0 ? (int)line : LAC_NO_HEADER;
-    if (min_score != NULL && !lac_parse_score(min_score, &options->min_score))
+    if (min_score != NULL && !lac_parse_cell_score(min_score, &options->min_score))
         return lac_fail(error, LAC_ERROR_INVALID, _("--min-score takes a number."));
     return (synonyms == NULL || cli_check_text(synonyms, error)) &&
            (columns == NULL || cli_check_text(columns, error)) &&

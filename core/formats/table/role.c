@@ -113,7 +113,7 @@ const char *lac_role_name(LacRole role)
     return roles[role].name;
 }
 
-gboolean lac_parse_score(const char *text, double *score)
+gboolean lac_parse_cell_score(const char *text, double *score)
 {
     char number[G_ASCII_DTOSTR_BUF_SIZE], *end;
 

@@ -41,7 +41,7 @@ const char *lac_role_name(LacRole role);
 gboolean lac_is_one_of(const char *text, const char *words);
 
 /* Reads a whole cell as a number, with a decimal point or comma and perhaps a percent sign. */
-gboolean lac_parse_score(const char *text, double *score);
+gboolean lac_parse_cell_score(const char *text, double *score);
 
 /* Reads a whole cell as a count. */
 gboolean lac_parse_count(const char *text, guint64 *count);

@@ -97,7 +97,7 @@ static void add_detail(LacTable *table, LacEntry *entry, const LacColumn *column
         details->status =
             MAX(details->status,
                 lac_is_one_of(cell, YES "|fuzzy") ? LAC_STATUS_CANDIDATE : LAC_STATUS_ACCEPTED);
-    else if (!(role == LAC_ROLE_SCORE && lac_parse_score(cell, &details->score)) &&
+    else if (!(role == LAC_ROLE_SCORE && lac_parse_cell_score(cell, &details->score)) &&
              !(role == LAC_ROLE_FREQUENCY && owner != NULL &&
                lac_parse_count(cell, &owner->frequency)))
         lac_fields_add(details->fields, column->name, cell);
@@ -160,7 +160,7 @@ static gboolean emit_row(LacTable *table, guint64 line, char *const *cells, guin
             continue;
         if (i >= layout->n_columns) {
             gboolean note = layout->header < 0 && i == 2;
-            g_autofree char *name = lac_column_name(i);
+            g_autofree char *name = lac_column_letters(i);
             LacColumn extra = {note ? LAC_ROLE_NOTE : LAC_ROLE_FIELD, .name = name, .owner = -1};
 
             add_detail(table, entry, &extra, cells[i]);
