@@ -114,7 +114,7 @@ static BenchMeasure time_queries(LacSnapshot *snapshot, const QueryKind *kind, G
     g_autoptr(LacCoverage) coverage = lac_coverage_new(snapshot, (LacDirection){0, 1}, NULL, 0);
     Asking asking = {kind, queries, lookup, coverage};
 
-    lac_lookup_prepare(lookup, FALSE, NULL, &error);
+    lac_lookup_prepare(lookup, LAC_PREPARE_MANY, FALSE, NULL, &error);
     bench_check(error);
     ask(&asking);
     return bench_time(ask, &asking, queries->len, 3);

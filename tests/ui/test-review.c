@@ -26,7 +26,7 @@ static void test_findings(void)
     ui_click(page, "Make All Safe Fixes");
     g_assert_cmpint(status_of(window, "tree", "árvore"), ==, LAC_STATUS_ACCEPTED);
 
-    g_assert_nonnull(ui_find_text(page, "Split into 2 pairs"));
+    g_assert_nonnull(ui_find_text(page, "Split into “folha | lâmina”"));
     ui_click(page, "Make the Proposed Fix (F)");
     g_assert_cmpint(status_of(window, "leaf", "lâmina"), ==, LAC_STATUS_ACCEPTED);
 

@@ -1,6 +1,7 @@
 #include "review/lac-queue-view.h"
 
 #include "coverage/lac-coverage-view.h"
+#include "coverage/lac-legend.h"
 #include "query/review/candidates.h"
 #include "review/lac-thresholds.h"
 
@@ -341,6 +342,7 @@ static void lac_queue_view_class_init(LacQueueViewClass *class)
     LAC_PAGE_CLASS(class)->focus_entry = focus_entry;
 
     g_type_ensure(LAC_TYPE_COVERAGE_VIEW);
+    g_type_ensure(LAC_TYPE_LEGEND);
     g_type_ensure(LAC_TYPE_THRESHOLDS);
     gtk_widget_class_set_template_from_resource(widget, LAC_RESOURCE("review/lac-queue-view.ui"));
     gtk_widget_class_bind_template_child(widget, LacQueueView, stack);

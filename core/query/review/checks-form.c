@@ -141,6 +141,39 @@ static guint count_spaces(const char *text)
     return count;
 }
 
+static gboolean has_letter(const char *text)
+{
+    while (*text != '\0') {
+        if (g_unichar_isalnum(lac_utf8_take(&text)))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean share_a_word(const char *one, const char *other)
+{
+    g_auto(GStrv) words = g_strsplit(one, " ", -1);
+    g_auto(GStrv) others = g_strsplit(other, " ", -1);
+
+    for (char **word = words; *word != NULL; word++) {
+        if (g_strv_contains((const char *const *)others, *word))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Whether @part, which follows @first in a list, can stand alone. */
+static gboolean is_whole(const char *part, const char *first, const char *separator)
+{
+    /* In “died of / from hunger” the slash parts two words, not two phrases. */
+    if (*separator == ' ' && count_spaces(part) + count_spaces(first) > 0)
+        return share_a_word(part, first);
+    /* km/h, 1/2 and TCP/IP are one thing each. */
+    if (*separator == '/')
+        return strlen(part) >= 3 && !lac_is_acronym(part, strlen(part));
+    return TRUE;
+}
+
 static GStrv split_list(const char *text, const char *separator, guint max_words)
 {
     if (strstr(text, separator) == NULL)
@@ -149,12 +182,8 @@ static GStrv split_list(const char *text, const char *separator, guint max_words
     g_auto(GStrv) parts = g_strsplit(text, separator, -1);
     for (char **part = parts; *part != NULL; part++) {
         g_strstrip(*part);
-        if (!lac_check_expression(*part, NULL) || !is_balanced(*part) ||
-            count_spaces(*part) >= max_words || strchr(*part, '&') != NULL ||
-            /* In “a big / small house” the parts share words. */
-            (*separator == ' ' && count_spaces(*part) != count_spaces(parts[0])) ||
-            /* km/h, 1/2 and TCP/IP are one thing each. */
-            (*separator == '/' && (strlen(*part) < 3 || lac_is_acronym(*part, strlen(*part)))))
+        if (!has_letter(*part) || !is_balanced(*part) || count_spaces(*part) >= max_words ||
+            strchr(*part, '&') != NULL || !is_whole(*part, parts[0], separator))
             return NULL;
     }
     return g_steal_pointer(&parts);

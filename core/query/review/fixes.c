@@ -92,9 +92,8 @@ char *lac_finding_proposal(const LacFindings *findings, const LacFinding *findin
         return mended->len > 0 ? g_strdup_printf(_("Change to “%s”"), mended->str) : NULL;
     case LAC_FIX_SPLIT:
         parts = lac_listed_translations(text_at_fault(findings, finding));
-        return g_strdup_printf(
-            ngettext("Split into %u pair", "Split into %u pairs", g_strv_length(parts)),
-            g_strv_length(parts));
+        detail = g_strjoinv(" | ", parts);
+        return g_strdup_printf(_("Split into “%s”"), detail);
     case LAC_FIX_SWAP:
         return g_strdup(_("Swap the sides"));
     case LAC_FIX_REJECT:

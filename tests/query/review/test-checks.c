@@ -93,7 +93,7 @@ static const Case cases[] = {
     {LAC_CHECK_PLACEHOLDERS, "%s of %d oaks\t%s de carvalhos", "%s of %d oaks", NULL},
     {LAC_CHECK_NUMBERS, "12 oaks\t21 carvalhos", "12 oaks", NULL},
     {LAC_CHECK_BRACKETS, "oak (wood\tcarvalho", "oak (wood", NULL},
-    {LAC_CHECK_SEVERAL, "oak\tcarvalho; roble", "oak", "Split into 2 pairs"},
+    {LAC_CHECK_SEVERAL, "oak\tcarvalho; roble", "oak", "Split into “carvalho | roble”"},
     {LAC_CHECK_LENGTH, "oak\tquando chegarmos falaremos melhor sobre tudo isso", "oak",
      "Reject the pair"},
     {LAC_CHECK_SUSPECT, "file keyboard\tmemória tela", "file keyboard", "Reject the pair"},
@@ -146,7 +146,8 @@ static void test_no_false_alarms(void)
     g_autoptr(LacLexicon) tricky = lexicon_with("1,000 km\t1.000 km\n"
                                                 "%1$s of %2$d\t%2$d de %1$s\n"
                                                 "km/h\tquilômetros por hora\n"
-                                                "died of / from hunger\tmorreu de fome\n"
+                                                "died of / from hunger\tfaminto\n"
+                                                "in short, …\tenfim …\n"
                                                 "yes, please\tsim, por favor\n"
                                                 "XML\tXML\n"
                                                 "α-helix\thélice alfa\n"
