@@ -76,7 +76,7 @@ static void print_line(Cli *cli, const LacComparedPair *pair)
         cli_append_cell(cli, pair->texts[end]);
     }
     if (pair->verdict == LAC_CHANGED) {
-        g_autofree char *change = lac_describe_change(pair);
+        g_autofree char *change = lac_describe_details(pair);
 
         g_string_append_c(cli->out, '\t');
         cli_append_cell(cli, change);

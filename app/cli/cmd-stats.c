@@ -13,7 +13,7 @@ static const GOptionEntry options[] = {
      N_("Also measure the structures that index every substring")},
     {"csv", 0, 0, G_OPTION_ARG_NONE, &csv, N_("Print every figure as CSV")},
     {"affix-length", 0, 0, G_OPTION_ARG_INT, &affix_length,
-     N_("Count beginnings, endings and shared parts of this many letters"), "N"},
+     N_("Count prefixes, suffixes and shared substrings of this many letters"), "N"},
     {"weights", 0, 0, G_OPTION_ARG_FILENAME, &weights_text,
      N_("Weigh space, construction and retrieval in the RCR (default: 9,2,9)"), "S,C,R"},
     {"draw", 0, 0, G_OPTION_ARG_FILENAME, &drawing_path,
@@ -105,9 +105,9 @@ static void print_overview(Cli *cli, const LacOverview *overview)
     cli_end_line(cli);
     print_tallies(cli, _("Scripts"), overview, LAC_TRAIT_SCRIPT);
     print_tallies(cli, _("Rarest letters"), overview, LAC_TRAIT_LETTER);
-    print_tallies(cli, _("Beginnings"), overview, LAC_TRAIT_PREFIX);
-    print_tallies(cli, _("Endings"), overview, LAC_TRAIT_SUFFIX);
-    print_tallies(cli, _("Shared parts"), overview, LAC_TRAIT_SUBSTRING);
+    print_tallies(cli, _("Prefixes"), overview, LAC_TRAIT_PREFIX);
+    print_tallies(cli, _("Suffixes"), overview, LAC_TRAIT_SUFFIX);
+    print_tallies(cli, _("Shared substrings"), overview, LAC_TRAIT_SUBSTRING);
 }
 
 static void print_structures(Cli *cli, const LacStructureSizes *sizes)
@@ -174,29 +174,21 @@ static gboolean draw(LacSnapshot *snapshot, guint32 language, GError **error)
 static gboolean report(Cli *cli, LacSnapshot *snapshot, LacDirection direction,
                        LacRcrWeights weights, GError **error)
 {
-    g_auto(LacPool) spellings = LAC_POOL_INIT;
-    LacStructureSizes structures;
-    LacEncodings encodings;
-    g_autoptr(LacOverview) overview =
-        lac_overview_new(snapshot, direction, affix_length, cli->progress, error);
+    g_auto(LacFigures) figures = {.affix_length = affix_length, .weights = weights};
 
-    if (overview == NULL)
+    if (!lac_figures_measure(&figures, snapshot, direction,
+                             LAC_FIGURES_USUAL | (factors ? LAC_FIGURES_FACTORS : 0), cli->progress,
+                             error))
         return FALSE;
-    lac_sorted_spellings(snapshot, direction.from, "", &spellings);
-    if (!lac_structures_measure(&structures, &spellings.strings, factors, cli->progress, error) ||
-        !lac_encodings_measure(&encodings, &spellings.strings, cli->progress, error))
-        return FALSE;
-
-    LacFigures figures = {overview, &structures, &encodings, weights};
     if (cli->json) {
         lac_figures_to_json(cli->out, &figures);
         cli_end_line(cli);
     } else if (csv) {
         lac_figures_to_csv(cli->out, &figures);
     } else {
-        print_overview(cli, overview);
-        print_structures(cli, &structures);
-        print_encodings(cli, &encodings, weights);
+        print_overview(cli, figures.overview);
+        print_structures(cli, &figures.structures);
+        print_encodings(cli, &figures.encodings, weights);
     }
     return TRUE;
 }

@@ -7,12 +7,15 @@
 
 #define GAP 8
 #define MIN_WIDTH 200
+#define FAINTEST 0.08
 #define PLOT_LINES 7 /* the height of a histogram or a line, in lines of text */
 
 typedef struct {
     char *label;
     char *text;
     double value;
+    double *shades;
+    guint n_shades;
 } Item;
 
 struct _LacChart {
@@ -81,10 +84,19 @@ static void draw_text(const Canvas *canvas, const char *text, double x, double y
 static void fill_bar(const LacChart *self, const Canvas *canvas, guint i, graphene_rect_t bar)
 {
     gboolean muted = self->highlighted != G_MAXUINT && self->highlighted != i;
+    const Item *item = item_at(self, i);
+    guint n_parts = MAX(item->n_shades, 1);
 
-    set_color(canvas, muted ? canvas->ink : canvas->accent, muted ? 0.4 : 1);
-    cairo_rectangle(canvas->cr, bar.origin.x, bar.origin.y, bar.size.width, bar.size.height);
-    cairo_fill(canvas->cr);
+    for (guint part = 0; part < n_parts; part++) {
+        double left = round(bar.size.width * part / n_parts);
+        double right = round(bar.size.width * (part + 1) / n_parts);
+        double strength = item->n_shades > 0 ? FAINTEST + (1 - FAINTEST) * item->shades[part] : 1;
+
+        set_color(canvas, muted ? canvas->ink : canvas->accent, muted ? 0.4 * strength : strength);
+        cairo_rectangle(canvas->cr, bar.origin.x + left, bar.origin.y, right - left,
+                        bar.size.height);
+        cairo_fill(canvas->cr);
+    }
 }
 
 static void set_bold(const Canvas *canvas, gboolean bold)
@@ -309,6 +321,14 @@ void lac_chart_add(LacChart *self, const char *label, double value, const char *
     gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 
+void lac_chart_shade(LacChart *self, const double *shares, guint count)
+{
+    Item *item = &g_array_index(self->items, Item, self->items->len - 1);
+
+    item->shades = g_memdup2(shares, count * sizeof *shares);
+    item->n_shades = count;
+}
+
 void lac_chart_highlight(LacChart *self, guint item)
 {
     self->highlighted = item;
@@ -326,6 +346,7 @@ static void item_clear(gpointer data)
 
     g_free(item->label);
     g_free(item->text);
+    g_free(item->shades);
 }
 
 static void lac_chart_finalize(GObject *object)

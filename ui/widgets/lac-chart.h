@@ -21,5 +21,8 @@ void lac_chart_reset(LacChart *self, LacChartKind kind, const char *title);
 /* Adds an item. @value is not negative. @text spells it out, and may be NULL for a count. */
 void lac_chart_add(LacChart *self, const char *label, double value, const char *text);
 
+/* Cuts the bar of the latest item into @count parts, each as strong as its share from 0 to 1. */
+void lac_chart_shade(LacChart *self, const double *shares, guint count);
+
 /* Sets one item off from the others, by colour and weight. */
 void lac_chart_highlight(LacChart *self, guint item);

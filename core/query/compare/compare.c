@@ -259,8 +259,15 @@ LacComparedPair lac_comparison_get(const LacComparison *comparison, LacVerdict v
     return pair;
 }
 
-char *lac_describe_change(const LacComparedPair *pair)
+char *lac_describe_details(const LacComparedPair *pair)
 {
+    if (pair->verdict != LAC_CHANGED) {
+        const LacPair *only = pair->verdict == LAC_ONLY_THERE ? &pair->there : &pair->here;
+
+        return g_strjoin("; ", lac_status_label(only->status), *only->note ? only->note : NULL,
+                         NULL);
+    }
+
     GString *text = g_string_new(NULL);
 
     if (pair->here.status != pair->there.status)

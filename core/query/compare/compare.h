@@ -51,8 +51,8 @@ typedef struct {
 guint32 lac_comparison_count(const LacComparison *comparison, LacVerdict verdict);
 LacComparedPair lac_comparison_get(const LacComparison *comparison, LacVerdict verdict, guint32 i);
 
-/* Returns for people how a changed pair would change: “Candidate → Accepted”. */
-char *lac_describe_change(const LacComparedPair *pair);
+/* Returns a pair's status and note for people, or how they would change: “Candidate → Accepted”. */
+char *lac_describe_details(const LacComparedPair *pair);
 
 /* The untranslated name that JSON uses. */
 const char *lac_verdict_name(LacVerdict verdict);

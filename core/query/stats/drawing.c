@@ -124,26 +124,36 @@ static void light(Sketch *sketch, const char *word)
         more = follow(sketch, &node, 0);
 }
 
-static LacSdd choose_strings(LacDrawing *drawing, LacSddStore *store, const LacStrings *strings)
+/* Adds @text to *@set unless that makes it too large. */
+static gboolean admit(LacDrawing *drawing, LacSddStore *store, LacSdd *set, const char *text)
+{
+    LacSdd more = lac_sdd_add(store, *set, text, strlen(text));
+
+    if (lac_sdd_measure(store, more).trie_edges > LAC_DRAWING_EDGES)
+        return FALSE;
+    drawing->drawn += more != *set;
+    *set = more;
+    return TRUE;
+}
+
+static LacSdd choose_strings(LacDrawing *drawing, LacSddStore *store, const LacStrings *strings,
+                             const char *word)
 {
     LacSdd set = LAC_SDD_EMPTY;
+    guint32 next = 0;
 
-    for (; drawing->drawn < strings->count; drawing->drawn++) {
-        const char *text = lac_strings_get(strings, drawing->drawn);
-        LacSdd more = lac_sdd_add(store, set, text, strlen(text));
+    if (lac_strings_find(strings, word, strlen(word)) != LAC_NONE)
+        admit(drawing, store, &set, word);
+    while (next < strings->count && admit(drawing, store, &set, lac_strings_get(strings, next)))
+        next++;
+    if (drawing->drawn > 0 || strings->count == 0)
+        return set;
 
-        if (lac_sdd_measure(store, more).trie_edges <= LAC_DRAWING_EDGES) {
-            set = more;
-        } else if (drawing->drawn > 0) {
-            break;
-        } else {
-            drawing->drawn = 1;
-            drawing->cut = TRUE;
-            return lac_sdd_from_string(store, text,
-                                       g_utf8_offset_to_pointer(text, LAC_DRAWING_EDGES) - text);
-        }
-    }
-    return set;
+    const char *first = lac_strings_get(strings, 0);
+    drawing->drawn = 1;
+    drawing->cut = TRUE;
+    return lac_sdd_from_string(store, first,
+                               g_utf8_offset_to_pointer(first, LAC_DRAWING_EDGES) - first);
 }
 
 LacDrawing *lac_drawing_new(const LacStrings *strings, LacStructure structure, const char *word)
@@ -153,7 +163,11 @@ LacDrawing *lac_drawing_new(const LacStrings *strings, LacStructure structure, c
     g_autoptr(GArray) sets = g_array_new(FALSE, FALSE, sizeof(LacSdd));
     g_autoptr(GArray) letters = g_array_new(FALSE, FALSE, sizeof(gunichar));
     Sketch sketch = {drawing, store, structure != LAC_STRUCTURE_TRIE, sets, letters};
-    LacSdd root = choose_strings(drawing, store, strings);
+    g_autoptr(GString) spelling = g_string_new(NULL);
+
+    word = lac_spelling(word, strlen(word), spelling);
+
+    LacSdd root = choose_strings(drawing, store, strings, word);
 
     drawing->given = strings->count;
     drawing->nodes = g_array_new(FALSE, TRUE, sizeof(LacDrawnNode));
@@ -179,8 +193,8 @@ char *lac_drawing_describe(const LacDrawing *drawing)
     if (drawing->cut)
         return g_strdup(_("Only the start of the first expression is drawn."));
     if (drawing->drawn < drawing->given)
-        return g_strdup_printf(ngettext("Only the first %'u of %'u expression is drawn.",
-                                        "Only the first %'u of %'u expressions are drawn.",
+        return g_strdup_printf(ngettext("The drawing holds only %'u of %'u expression.",
+                                        "The drawing holds only %'u of %'u expressions.",
                                         drawing->given),
                                drawing->drawn, drawing->given);
     return g_strdup_printf(

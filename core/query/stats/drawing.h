@@ -49,8 +49,8 @@ typedef struct {
     LacPoint size;
 } LacDrawing;
 
-/* Draws the first of the sorted @strings, and lights as much of the path of @word as there is.
- * @structure is the trie, the automaton or the SDD. */
+/* Draws the first of the sorted @strings, and @word if it is among them. Lights as much of the path
+ * of @word as there is. @structure is the trie, the automaton or the SDD. */
 LacDrawing *lac_drawing_new(const LacStrings *strings, LacStructure structure, const char *word);
 void lac_drawing_free(LacDrawing *drawing);
 

@@ -1,9 +1,11 @@
 #include "query/stats/overview.h"
 
 #include "base/interner.h"
+#include "query/pairs/row.h"
 #include "text/utf8.h"
 
 #include <glib/gi18n-lib.h>
+#include <unicode/uchar.h>
 #include <unicode/uloc.h>
 #include <unicode/uscript.h>
 
@@ -215,7 +217,7 @@ static gboolean count_affixes(LacOverview *overview, LacSnapshot *snapshot, guin
 LacOverview *lac_overview_new(LacSnapshot *snapshot, LacDirection direction, guint affix_length,
                               LacProgress *progress, GError **error)
 {
-    g_autoptr(LacOverview) overview = g_new0(LacOverview, 1);
+    g_autoptr(LacOverview) overview = g_atomic_rc_box_new0(LacOverview);
 
     overview->texts = g_string_chunk_new(4096);
     overview->languages = g_array_new(FALSE, FALSE, sizeof(LacTally));
@@ -234,60 +236,47 @@ LacOverview *lac_overview_new(LacSnapshot *snapshot, LacDirection direction, gui
     return g_steal_pointer(&overview);
 }
 
-void lac_overview_free(LacOverview *overview)
+LacOverview *lac_overview_ref(LacOverview *overview)
 {
+    return g_atomic_rc_box_acquire(overview);
+}
+
+static void overview_clear(gpointer data)
+{
+    LacOverview *overview = data;
+
     for (guint trait = 0; trait < LAC_N_TRAITS; trait++)
         g_array_unref(overview->traits[trait]);
     g_array_unref(overview->languages);
     g_string_chunk_free(overview->texts);
-    g_free(overview);
 }
 
-static gboolean has_script(const char *text, const char *script)
+void lac_overview_unref(LacOverview *overview)
 {
-    while (*text != '\0') {
-        if (g_strcmp0(script_of(lac_utf8_take(&text)), script) == 0)
-            return TRUE;
-    }
-    return FALSE;
+    g_atomic_rc_box_release_full(overview, overview_clear);
 }
 
-static gboolean has_trait(LacSnapshot *snapshot, const LacExpression *expression, LacTrait trait,
-                          const char *text)
+/* Plain terms match keys, in which case and some characters are lost. */
+static char *letter_query(const char *text)
 {
-    switch (trait) {
-    case LAC_TRAIT_SCRIPT:
-        return has_script(expression->text, text);
-    case LAC_TRAIT_LETTER:
-        return strstr(expression->text, text) != NULL;
-    case LAC_TRAIT_PREFIX:
-        return g_str_has_prefix(key_of(snapshot, expression), text);
-    case LAC_TRAIT_SUFFIX:
-        return g_str_has_suffix(key_of(snapshot, expression), text);
-    default:
-        return strstr(key_of(snapshot, expression), text) != NULL;
-    }
+    gunichar c = g_utf8_get_char(text);
+
+    if (!g_unichar_isgraph(c) || g_unichar_isspace(c) || g_unichar_ismark(c))
+        return g_strdup_printf("source:/\\x{%04X}/", c);
+    if (c < 0x80 && g_ascii_ispunct(c))
+        return g_strdup_printf("source:/\\%s/", text);
+    return g_strdup_printf("source:/%s%s/", u_hasBinaryProperty(c, UCHAR_CASED) ? "(?-i)" : "",
+                           text);
 }
 
-GArray *lac_trait_expressions(LacSnapshot *snapshot, guint32 language, LacTrait trait,
-                              const char *text)
+char *lac_trait_query(LacTrait trait, const char *text)
 {
-    g_autoptr(GArray) ids = g_array_new(FALSE, FALSE, sizeof(guint32));
-    g_auto(LacPool) spellings = LAC_POOL_INIT;
-    LacExpression expression;
-
-    for (guint32 id = 0; id < lac_snapshot_expression_limit(snapshot); id++) {
-        if (lac_snapshot_expression(snapshot, id, &expression) && expression.language == language &&
-            has_trait(snapshot, &expression, trait, text)) {
-            g_array_append_val(ids, id);
-            lac_pool_add(&spellings, expression.text, expression.length);
-        }
-    }
-
-    g_autofree guint32 *order = lac_strings_order(&spellings.strings);
-    for (guint i = 0; i < ids->len; i++)
-        order[i] = g_array_index(ids, guint32, order[i]);
-    return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(guint32)), order, ids->len);
+    if (trait == LAC_TRAIT_SCRIPT)
+        return g_strdup_printf("source:/\\p{sc=%s}/", text);
+    if (trait == LAC_TRAIT_LETTER)
+        return letter_query(text);
+    return g_strconcat(trait == LAC_TRAIT_SUFFIX ? "source:*" : "source:", text,
+                       trait == LAC_TRAIT_PREFIX ? "*" : "", NULL);
 }
 
 void lac_sorted_spellings(LacSnapshot *snapshot, guint32 language, const char *prefix,
@@ -300,7 +289,22 @@ void lac_sorted_spellings(LacSnapshot *snapshot, guint32 language, const char *p
     lac_key(lac_snapshot_folding(snapshot, language), prefix, strlen(prefix), key);
     for (guint32 id = 0; id < lac_snapshot_expression_limit(snapshot); id++) {
         if (lac_snapshot_expression(snapshot, id, &expression) && expression.language == language &&
-            (key->len == 0 || has_trait(snapshot, &expression, LAC_TRAIT_PREFIX, key->str)))
+            (key->len == 0 || g_str_has_prefix(key_of(snapshot, &expression), key->str)))
+            lac_pool_add(&unsorted, expression.text, expression.length);
+    }
+    lac_pool_add_sorted(spellings, &unsorted.strings, NULL);
+}
+
+void lac_row_spellings(LacSnapshot *snapshot, LacDirection direction, const GArray *rows,
+                       LacPool *spellings)
+{
+    g_auto(LacPool) unsorted = LAC_POOL_INIT;
+    LacExpression expression;
+    LacPair pair;
+
+    for (guint i = 0; i < rows->len; i++) {
+        if (lac_row_read(snapshot, direction, g_array_index(rows, guint32, i), &pair) &&
+            lac_snapshot_expression(snapshot, pair.source, &expression))
             lac_pool_add(&unsorted, expression.text, expression.length);
     }
     lac_pool_add_sorted(spellings, &unsorted.strings, NULL);

@@ -48,13 +48,13 @@ typedef struct {
 /* An @affix_length of 0 takes one that suits the length of the expressions. */
 LacOverview *lac_overview_new(LacSnapshot *snapshot, LacDirection direction, guint affix_length,
                               LacProgress *progress, GError **error);
-void lac_overview_free(LacOverview *overview);
+LacOverview *lac_overview_ref(LacOverview *overview);
+void lac_overview_unref(LacOverview *overview);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(LacOverview, lac_overview_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LacOverview, lac_overview_unref)
 
-/* Returns the ids of the expressions that a tally counted, in code point order. */
-GArray *lac_trait_expressions(LacSnapshot *snapshot, guint32 language, LacTrait trait,
-                              const char *text);
+/* Returns the filter (see query/lookup/syntax.h) for the expressions that a tally counted. */
+char *lac_trait_query(LacTrait trait, const char *text);
 
 /* Returns a tally's text for people: the name of a script, “un-” for a prefix, a visible sign for
  * a space or a lone mark. */
@@ -67,3 +67,7 @@ const char *lac_trait_name(LacTrait trait);
  * that of @prefix, which for "" is all. */
 void lac_sorted_spellings(LacSnapshot *snapshot, guint32 language, const char *prefix,
                           LacPool *spellings);
+
+/* The same for the sources of @rows, which are those of query/pairs/row.h. */
+void lac_row_spellings(LacSnapshot *snapshot, LacDirection direction, const GArray *rows,
+                       LacPool *spellings);

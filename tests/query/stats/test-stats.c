@@ -1,4 +1,5 @@
 #include "base/error.h"
+#include "query/lookup/filter.h"
 #include "query/stats/drawing.h"
 #include "query/stats/figures.h"
 #include "support/lexicons.h"
@@ -58,8 +59,9 @@ static void test_tallies_lead_to_expressions(void)
     g_autoptr(GString) rows = g_string_new(NULL);
 
     for (guint i = 0; i < 400; i++) {
-        g_autofree char *text = support_random_text(random, SUPPORT_UNICODE "AÉ-1", 1, 9);
-        g_string_append_printf(rows, "%s\tx%u\n", text, i % 7);
+        g_autofree char *text =
+            support_random_text(random, SUPPORT_UNICODE "AÉßẞ-1/\\(.\"$ \u00ad\u0301\u00a0", 1, 9);
+        g_string_append_printf(rows, "a%s\tx%u\n", text, i % 7);
     }
 
     g_autoptr(LacSnapshot) snapshot = support_snapshot_of("fr", "de", rows->str);
@@ -68,9 +70,14 @@ static void test_tallies_lead_to_expressions(void)
         g_assert_cmpuint(overview->traits[trait]->len, >, 2);
         for (guint i = 0; i < overview->traits[trait]->len; i++) {
             LacTally tally = g_array_index(overview->traits[trait], LacTally, i);
-            g_autoptr(GArray) ids = lac_trait_expressions(snapshot, 0, trait, tally.text);
+            g_autofree char *query = lac_trait_query(trait, tally.text);
+            g_autoptr(LacFilter) filter =
+                lac_filter_new(snapshot, SUPPORT_FORWARD, query, NULL, NULL);
+            guint32 count = 0;
 
-            g_assert_cmpuint(ids->len, ==, tally.count);
+            for (guint32 id = 0; id < lac_snapshot_expression_limit(snapshot); id++)
+                count += lac_filter_passes(filter, id, LAC_NONE);
+            g_assert_cmpuint(count, ==, tally.count);
         }
     }
 }
@@ -152,7 +159,12 @@ static void test_drawings_are_bounded(void)
     g_autoptr(LacDrawing) part = lac_drawing_new(&many.strings, LAC_STRUCTURE_TRIE, "");
     g_autofree char *extent = lac_drawing_describe(part);
     g_assert_cmpuint(part->edges->len, <=, LAC_DRAWING_EDGES);
-    g_assert_true(g_str_has_prefix(extent, "Only the first"));
+    g_assert_true(g_str_has_prefix(extent, "The drawing holds only"));
+
+    const char *last = lac_strings_get(&many.strings, many.strings.count - 1);
+    g_autoptr(LacDrawing) with_word = lac_drawing_new(&many.strings, LAC_STRUCTURE_TRIE, last);
+    g_assert_cmpuint(with_word->edges->len, <=, LAC_DRAWING_EDGES);
+    g_assert_true(with_word->holds_word);
 
     g_autoptr(LacDrawing) start = lac_drawing_new(&one.strings, LAC_STRUCTURE_TRIE, "");
     g_assert_cmpuint(start->edges->len, ==, LAC_DRAWING_EDGES);

@@ -1,0 +1,231 @@
+/* The Statistics page and the Compare dialog. */
+#include "common/compat.h"
+#include "compare/lac-compare-dialog.h"
+#include "lexicon/fields.h"
+#include "ui/harness.h"
+
+/* The strings of Figure 1 in the SDD's paper. */
+#define FIGURE_ONE                                                                             \
+    "aaaab\tx\naaab\tx\naabab\tx\naabb\tx\naa\tx\nabbab\tx\nabbb\tx\nab\tx\nbbab\tx\nbbb\tx\n" \
+    "b\tx\n"
+
+static void assert_label(gpointer root, const char *id, const char *text)
+{
+    g_assert_cmpstr(gtk_label_get_text(ui_find(root, id)), ==, text);
+}
+
+/* What a chart tells a screen reader. */
+static void assert_chart(gpointer root, const char *id, const char *values)
+{
+    gtk_test_accessible_assert_property(ui_find(root, id), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                        values);
+}
+
+static void show_view(gpointer page, const char *name)
+{
+    gtk_stack_set_visible_child_name(ui_find(page, "views"), name);
+    ui_wait();
+}
+
+static char *export_as(gpointer page, const char *name)
+{
+    g_autofree char *path = support_path(name);
+
+    ui_will_choose(path);
+    ui_activate(page, "stats.export::csv");
+    return support_read(path);
+}
+
+static void note_request(char **request, const char *page, const char *text)
+{
+    g_free(*request);
+    *request = g_strdup_printf("%s %s", page, text);
+}
+
+static void click_first_tally(gpointer page, const char *id)
+{
+    gtk_widget_activate(ui_find_type(ui_find(page, id), GTK_TYPE_FLOW_BOX_CHILD));
+    ui_wait();
+}
+
+static void test_overview(void)
+{
+    GtkWindow *window = ui_open("en", "pt", "");
+    gpointer page = ui_page(window, "statistics");
+    g_autofree char *request = NULL;
+
+    g_assert_nonnull(ui_find_text(page, "Nothing to Count Yet"));
+    support_add(lac_session_get_lexicon(ui_session(window)),
+                "undo\tdesfazer\nundo\tanular\tcandidate\nundone\tdesfeito\nundо\tanular\n");
+    UI_WAIT_UNTIL(ui_find_text(page, "Pairs of English and Portuguese") != NULL);
+    ui_wait();
+    assert_label(page, "pairs", "4");
+    assert_chart(page, "statuses", "Accepted: 3\nCandidate: 1\nRejected: 0\nForbidden: 0\n");
+    assert_chart(page, "translations", "0: 0\n1: 2\n2: 1\n3: 0\n");
+    g_assert_nonnull(ui_find_text(page, "Cyrillic"));
+
+    gtk_spin_button_set_value(ui_find(page, "affix_length"), 3);
+    ui_wait();
+    g_signal_connect_swapped(ui_session(window), "show-page", G_CALLBACK(note_request), &request);
+    click_first_tally(page, "prefixes");
+    g_assert_cmpstr(request, ==, "pairs source:und*");
+    ui_page(window, "statistics");
+    click_first_tally(page, "letters");
+    g_assert_cmpstr(request, ==, "pairs source:/(?-i)о/");
+
+    ui_page(window, "statistics");
+    ui_activate(window, "win.swap");
+    assert_label(page, "expressions_caption", "Expressions in Portuguese");
+    ui_close(window);
+}
+
+static void test_structures(void)
+{
+    GtkWindow *window = ui_open("en", "pt", FIGURE_ONE);
+    gpointer page = ui_page(window, "statistics");
+
+    show_view(page, "structures");
+    assert_chart(page, "nodes",
+                 "Plain text: 39\nTrie: 20\nMinimal automaton: 10\nSDD: 7\nFactor SDD: 8\n"
+                 "Suffix tree: 19\nSuffix array: 39\nBWT: 50\n");
+
+    show_view(page, "encodings");
+    gtk_spin_button_set_value(ui_find(page, "construction"), 0);
+    gtk_spin_button_set_value(ui_find(page, "retrieval"), 0);
+    g_assert_nonnull(ui_find_text(ui_find(page, "table"), "1.000"));
+
+    g_autofree char *csv = export_as(page, "figures.csv");
+    g_assert_nonnull(strstr(csv, "\nsdd,,nodes,7\n"));
+    g_assert_nonnull(strstr(csv, "\ndouble_array,4,rcr,1\n"));
+
+    g_autofree char *json = export_as(page, "figures.json");
+    g_assert_nonnull(strstr(json, "\"retrieval\":0"));
+    ui_close(window);
+}
+
+static void test_explorer(void)
+{
+    GtkWindow *window = ui_open("en", "pt", FIGURE_ONE);
+    gpointer page = ui_page(window, "statistics");
+    g_autofree char *path = g_strdup(g_getenv("PATH"));
+    int fitted;
+    int zoomed;
+
+    show_view(page, "explorer");
+    assert_label(page, "extent", "All 11 expressions are drawn.");
+    gtk_drop_down_set_selected(ui_find(page, "structure"), 2);
+    ui_type(ui_find(page, "prefix"), "ab");
+    ui_type(ui_find(page, "word"), "abbb");
+    assert_label(page, "extent", "All 3 expressions are drawn. The path of “abbb” is lit.");
+
+    gtk_widget_measure(ui_find(page, "view"), GTK_ORIENTATION_HORIZONTAL, -1, &fitted, NULL, NULL,
+                       NULL);
+    ui_click(page, "Zoom In");
+    gtk_widget_measure(ui_find(page, "view"), GTK_ORIENTATION_HORIZONTAL, -1, &zoomed, NULL, NULL,
+                       NULL);
+    g_assert_cmpint(zoomed, >, fitted);
+
+    g_autofree char *svg = export_as(page, "drawing.svg");
+    g_assert_nonnull(strstr(svg, "stroke-dasharray"));
+
+    ui_click(page, "Selected Rows");
+    g_assert_nonnull(ui_find_text(page, "No Rows Selected"));
+    ui_click(page, "Selected Rows");
+
+    g_setenv("PATH", "", TRUE);
+    ui_type(ui_find(page, "word"), "ab");
+    g_assert_nonnull(ui_find_text(page, "Install the package “graphviz”"));
+
+    g_autofree char *dot = export_as(page, "drawing.dot");
+    g_assert_true(g_str_has_prefix(dot, "digraph"));
+    g_setenv("PATH", path, TRUE);
+    ui_close(window);
+}
+
+static gpointer open_compare(GtkWindow *window)
+{
+    lac_present_dialog(window, lac_compare_dialog_new(ui_session(window)));
+    ui_wait();
+    return ui_dialog(window);
+}
+
+static void activate_row(gpointer dialog, const char *id, guint row)
+{
+    g_signal_emit_by_name(ui_find(dialog, id), "activate", row);
+    ui_wait();
+}
+
+static LacPair find_pair(GtkWindow *window, const char *source, const char *target)
+{
+    LacSnapshot *snapshot = lac_session_get_snapshot(ui_session(window));
+    LacPair pair = LAC_PAIR(LAC_NONE, LAC_NONE);
+    guint32 id = lac_snapshot_find_pair(snapshot, lac_snapshot_find_expression(snapshot, 0, source),
+                                        lac_snapshot_find_expression(snapshot, 1, target));
+
+    g_assert_true(lac_snapshot_pair(snapshot, id, &pair));
+    return pair;
+}
+
+static guint32 count_pairs(GtkWindow *window)
+{
+    return lac_snapshot_n_pairs(lac_session_get_snapshot(ui_session(window)));
+}
+
+static void test_compare(void)
+{
+    GtkWindow *window = ui_open("en", "pt", "tree\tárvore\nleaf\tfolha\nroot\traiz\n");
+    g_autofree char *missing = support_path("missing.tsv");
+    g_autofree char *theirs = support_write("theirs.tsv",
+                                            "pt\ten\tstatus\tnote\tdomain\n"
+                                            "árvore\ttree\t\t\t\nfolha\tleaf\trejected\t\t\n"
+                                            "aresta\tedge\t\t\t\nnó\tnode\t\t<b>new\tgraphs\n",
+                                            -1);
+    gpointer dialog = open_compare(window);
+
+    ui_will_choose(missing);
+    ui_click(dialog, "Choose a File…");
+    g_assert_nonnull(ui_find_text(ui_dialog(window), "missing.tsv"));
+    ui_click(ui_dialog(window), "Close");
+
+    ui_will_choose(theirs);
+    ui_click(dialog, "Choose a File…");
+    g_assert_nonnull(ui_find_text(dialog, "raiz"));
+    ui_click(dialog, "Only There (2)");
+    g_assert_nonnull(ui_find_text(dialog, "Accepted; <b>new"));
+    activate_row(dialog, "table", 1);
+    ui_click(dialog, "Changed (1)");
+    g_assert_nonnull(ui_find_text(dialog, "Accepted → Rejected"));
+    ui_click(dialog, "Choose All of These");
+    ui_screenshot(dialog, "compare");
+    ui_click(dialog, "Take Over 2 Differences");
+    g_assert_null(ui_dialog(window));
+
+    g_autofree char *domain = lac_fields_get(find_pair(window, "node", "nó").fields, "domain");
+    g_assert_cmpstr(domain, ==, "graphs");
+    g_assert_cmpint(find_pair(window, "leaf", "folha").status, ==, LAC_STATUS_REJECTED);
+    g_assert_cmpuint(count_pairs(window), ==, 4);
+
+    dialog = open_compare(window);
+    g_assert_nonnull(ui_find_text(dialog, "Before “Take over 2 differences”"));
+    ui_screenshot(dialog, "compare-start");
+    activate_row(dialog, "step_list", 0);
+    g_assert_nonnull(ui_find_text(dialog, "Only Here (1)"));
+    ui_click(dialog, "Take Over All");
+    g_assert_cmpint(find_pair(window, "leaf", "folha").status, ==, LAC_STATUS_ACCEPTED);
+    g_assert_cmpuint(count_pairs(window), ==, 3);
+
+    ui_activate(window, "win.undo");
+    g_assert_cmpint(find_pair(window, "leaf", "folha").status, ==, LAC_STATUS_REJECTED);
+    g_assert_cmpuint(count_pairs(window), ==, 4);
+    ui_close(window);
+}
+
+int main(int argc, char **argv)
+{
+    ui_init(&argc, &argv);
+    g_test_add_func("/stats/overview", test_overview);
+    g_test_add_func("/stats/structures", test_structures);
+    g_test_add_func("/stats/explorer", test_explorer);
+    g_test_add_func("/compare/take-over", test_compare);
+    return g_test_run();
+}
