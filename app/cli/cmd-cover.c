@@ -4,8 +4,7 @@ static char *engine, *accepted, *translation, *fail_under;
 static gboolean gaps_only, summary;
 
 static const GOptionEntry options[] = {
-    {"accept", 0, 0, G_OPTION_ARG_FILENAME, &accepted,
-     N_("Count these states as covered: approximate, inside, or both with a comma"), "STATES"},
+    CLI_ACCEPT_OPTION(&accepted),
     {"translation", 0, 0, G_OPTION_ARG_FILENAME, &translation,
      N_("The file whose lines translate those of --file"), "FILE"},
     {"gaps-only", 0, 0, G_OPTION_ARG_NONE, &gaps_only,
@@ -18,17 +17,6 @@ static const GOptionEntry options[] = {
     {NULL},
 };
 
-static gboolean read_percent(const char *text, double *percent, GError **error)
-{
-    char *end;
-
-    *percent = g_ascii_strtod(text, &end);
-    if (end > text && g_str_equal(end + (*end == '%'), "") && *percent >= 0 && *percent <= 100)
-        return TRUE;
-    return lac_fail(error, LAC_ERROR_INVALID,
-                    _("--fail-under takes a number from 0 to 100, such as 92.5."));
-}
-
 static gboolean read_options(const Cli *cli, LacCorpus *corpus, double *least, GError **error)
 {
     if (!gaps_only && !summary)
@@ -36,9 +24,8 @@ static gboolean read_options(const Cli *cli, LacCorpus *corpus, double *least, G
     if (translation != NULL && cli->file == NULL)
         return lac_fail(error, LAC_ERROR_INVALID,
                         _("--translation goes with --file, which names the source texts."));
-    return (accepted == NULL || lac_cover_parse_accept(accepted, &corpus->flags, error)) &&
-           (engine == NULL || (corpus->engine = lac_cover_engine_find(engine, error)) != NULL) &&
-           (fail_under == NULL || read_percent(fail_under, least, error));
+    return (engine == NULL || (corpus->engine = lac_cover_engine_find(engine, error)) != NULL) &&
+           cli_parse_threshold(fail_under, least, error);
 }
 
 static void write_answer(const LacSegment *segment, const LacCoverage *coverage, guint worker,
@@ -65,22 +52,20 @@ static gboolean print_answers(const char *answers, gsize length, gpointer data, 
     return TRUE;
 }
 
-static gboolean cover_file(Cli *cli, LacCorpus corpus, LacTally *tally, GError **error)
+static gboolean cover_file(Cli *cli, CliCorpus *corpus, LacTally *tally, GError **error)
 {
-    g_autoptr(LacSegments) segments = cli_cover_open(cli, &corpus, translation, error);
-
-    corpus.segments = segments;
+    corpus->segments = cli_cover_open(cli, corpus, translation, error);
     cli_has_colour(); /* looks at the terminal before several threads ask */
-    return segments != NULL &&
-           lac_corpus_cover(&corpus, write_answer, print_answers, cli, tally, cli->progress, error);
+    return corpus->segments != NULL &&
+           lac_corpus_cover(corpus, write_answer, print_answers, cli, tally, cli->progress, error);
 }
 
-static gboolean cover_arguments(Cli *cli, LacCorpus corpus, LacTally *tally, GError **error)
+static gboolean cover_arguments(Cli *cli, CliCorpus *corpus, LacTally *tally, GError **error)
 {
     const char *source = cli->args[1], *target = cli->n_args > 2 ? cli->args[2] : NULL;
     LacSegment segment = {source, strlen(source), target, target != NULL ? strlen(target) : 0};
     g_autoptr(LacCoverage) coverage =
-        lac_coverage_new(corpus.snapshot, corpus.direction, corpus.engine, corpus.flags);
+        lac_coverage_new(corpus->snapshot, corpus->direction, corpus->engine, corpus->flags);
 
     if (!cli_check_text(source, error) || (target != NULL && !cli_check_text(target, error)) ||
         !lac_coverage_run(coverage, source, segment.source_length, target, segment.target_length,
@@ -97,17 +82,13 @@ static gboolean cover_arguments(Cli *cli, LacCorpus corpus, LacTally *tally, GEr
 
 static CliStatus run(Cli *cli, GError **error)
 {
-    LacCorpus corpus = {0};
+    g_auto(CliCorpus) corpus = {0};
     LacTally tally;
     double least = 0;
 
-    if (!read_options(cli, &corpus, &least, error))
-        return CLI_FAILED;
-
-    g_autoptr(LacSnapshot) snapshot = cli_read_lexicon(cli, cli->args[0], &corpus.direction, error);
-    corpus.snapshot = snapshot;
-    if (snapshot == NULL ||
-        !(cli->file != NULL ? cover_file : cover_arguments)(cli, corpus, &tally, error))
+    if (!read_options(cli, &corpus, &least, error) ||
+        !cli_corpus_open(cli, &corpus, NULL, NULL, accepted, error) ||
+        !(cli->file != NULL ? cover_file : cover_arguments)(cli, &corpus, &tally, error))
         return CLI_FAILED;
     if (summary || (cli->file != NULL && !cli->json))
         cli_cover_print_summary(cli, &corpus, &tally);

@@ -82,13 +82,12 @@ static gboolean has_structure(const LacInput *input)
 LacSegments *cli_cover_open(Cli *cli, const LacCorpus *corpus, const char *translation,
                             GError **error)
 {
-    LacDirection direction = corpus->direction;
+
     /* --format and --encoding belong to the lexicon if that is a file to import. */
     gboolean are_mine = lac_is_lexicon_file(cli->args[0]);
-    LacReadOptions options = {
-        are_mine ? cli->format : NULL, are_mine ? cli->encoding : NULL,
-        lac_snapshot_language(corpus->snapshot, direction.from),
-        direction.to != LAC_NONE ? lac_snapshot_language(corpus->snapshot, direction.to) : NULL};
+    LacReadOptions options = {are_mine ? cli->format : NULL, are_mine ? cli->encoding : NULL,
+                              lac_corpus_tag(corpus, LAC_SOURCE),
+                              lac_corpus_tag(corpus, LAC_TARGET)};
 
     if (translation != NULL || (options.format != NULL && !g_str_equal(options.format, "tsv")))
         return lac_corpus_open(cli->file, translation, &options, error);

@@ -191,13 +191,13 @@ void cli_cover_print_summary(Cli *cli, const LacCorpus *corpus, const LacTally *
             continue;
         }
         /* Translators: a language's tag, two counts and a percentage. */
-        cli_print(
-            cli,
-            ngettext("%s: %'llu of %'llu word is covered (%.1f%%).",
-                     "%s: %'llu of %'llu words are covered (%.1f%%).", tally->n_counted[side]),
-            lac_snapshot_language(corpus->snapshot, lac_corpus_language(corpus, side)),
-            (unsigned long long)tally->n_covered[side], (unsigned long long)tally->n_counted[side],
-            floor(lac_tally_side_percent(tally, side) * 10) / 10);
+        cli_print(cli,
+                  ngettext("%s: %'llu of %'llu word is covered (%.1f%%).",
+                           "%s: %'llu of %'llu words are covered (%.1f%%).",
+                           tally->n_counted[side]),
+                  lac_corpus_tag(corpus, side), (unsigned long long)tally->n_covered[side],
+                  (unsigned long long)tally->n_counted[side],
+                  floor(lac_tally_side_percent(tally, side) * 10) / 10);
     }
     if (cli->json) {
         lac_json_end_object(cli->out);

@@ -1,8 +1,7 @@
 /* The parts of the cover command. */
 #pragma once
 
-#include "cli.h"
-#include "query/corpus/corpus.h"
+#include "corpus.h"
 
 /* cover-input.c: opens --file. Text is read line for line, blank ones too, with a tab before the
  * translation, so that a script can match answers to lines. Anything else is read as a corpus. */
