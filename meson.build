@@ -45,6 +45,9 @@ root_inc = include_directories('.')
 list = find_program('build-aux/list')
 
 subdir('core')
+if get_option('b_sanitize') == 'thread'
+  subdir('tests/threads')
+endif
 subdir('po')
 subdir('data')
 if get_option('gui')

@@ -142,6 +142,10 @@ static gboolean check_count(const Cli *cli, const CliCommand *command, GError **
         return lac_fail(error, LAC_ERROR_INVALID,
                         _("An argument is missing. Usage: lacuna-cli %s %s"), command->name,
                         command->arguments);
+    if (cli->n_args > 0 && cli->args[0][0] == '\0')
+        return lac_fail(error, LAC_ERROR_INVALID,
+                        _("The first argument is empty. Usage: lacuna-cli %s %s"), command->name,
+                        command->arguments);
     if (!is_batch && cli->n_args > command->max_args)
         return lac_fail(error, LAC_ERROR_INVALID,
                         _("Too many arguments; put quotes around text with spaces. Usage: "

@@ -6,9 +6,17 @@
 
 LacLexicon *cli_open_lexicon(const char *path, gboolean create, GError **error)
 {
-    if (create && !g_file_test(path, G_FILE_TEST_EXISTS))
+    if (!create || g_file_test(path, G_FILE_TEST_EXISTS))
+        return lac_lexicon_open(path, error);
+    if (lac_format_for_path(path, NULL) == NULL)
         return lac_lexicon_create(path, error);
-    return lac_lexicon_open(path, error);
+
+    g_autofree char *name = g_filename_display_name(path);
+    lac_fail(
+        error, LAC_ERROR_INVALID,
+        _("%s: That is the name of another kind of file. Give a new lexicon a name that ends in .lacuna."),
+        name);
+    return NULL;
 }
 
 /* A lexicon without languages answers every question with nothing, rather than with an error. */

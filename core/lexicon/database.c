@@ -61,15 +61,26 @@ void lac_database_damaged(LacDatabase *database, const char *cause)
                  cause);
 }
 
+/* SQLite keeps the system's cause for these two errors alone, and loses it when a COMMIT fails. The
+ * file still has it then. */
+static const char *describe_failure(sqlite3 *handle, int code)
+{
+    int errnum = code == SQLITE_CANTOPEN || code == SQLITE_IOERR ? sqlite3_system_errno(handle) : 0;
+
+    if (code == SQLITE_IOERR && errnum == 0)
+        sqlite3_file_control(handle, "main", SQLITE_FCNTL_LAST_ERRNO, &errnum);
+    return errnum != 0 ? g_strerror(errnum) : sqlite3_errstr(code);
+}
+
 void lac_database_fail(LacDatabase *database)
 {
     GError **error = &database->failure;
     const char *name = database->name;
-    int errnum = sqlite3_system_errno(database->handle);
+    int code = sqlite3_errcode(database->handle);
 
     if (*error != NULL || !lac_progress_check(database->progress, error))
         return;
-    switch (sqlite3_errcode(database->handle)) {
+    switch (code) {
     case SQLITE_BUSY:
         lac_fail(error, LAC_ERROR_BUSY,
                  _("%s: another program is using the lexicon. Try again when it has finished."),
@@ -91,7 +102,7 @@ void lac_database_fail(LacDatabase *database)
     case SQLITE_PERM:
     case SQLITE_TOOBIG:
         lac_fail(error, LAC_ERROR_IO, _("%s: %s. Nothing was changed."), name,
-                 errnum != 0 ? g_strerror(errnum) : sqlite3_errmsg(database->handle));
+                 describe_failure(database->handle, code));
         break;
     default:
         lac_database_damaged(database, sqlite3_errmsg(database->handle));

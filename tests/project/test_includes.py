@@ -20,7 +20,7 @@ RANKS = {
 TOOLKIT = re.compile(r"(gtk|gdk|gsk|pango|cairo|graphene|adwaita)")
 
 # The layers that alone may use a library, by how its headers start.
-LIBRARIES = {"sqlite3": "core/lexicon", "divsufsort": "core/index", "libxml/": "core/formats"}
+LIBRARIES = {"sqlite3": "core/lexicon", "divsufsort": "core/index"}
 
 
 def layer_of(path: Path) -> str:

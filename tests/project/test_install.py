@@ -69,7 +69,8 @@ def check_manual(folder: Folder, prefix: Path) -> Faults:
 
 def check_completion(folder: Folder, prefix: Path) -> Faults:
     script = ('source "$0"; COMP_WORDS=(lacuna-cli "$@"); COMP_CWORD=$#; '
-              '_lacuna_cli lacuna-cli "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo ${COMPREPLY[*]}')
+              '_lacuna_cli lacuna-cli "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; '
+              'echo ${COMPREPLY[*]}')
     for typed, expected in (("imp", "import"), ("help und", "undo"), ("import x --dr", "--dry-run"),
                             ("list x --format wordl", "wordlist"), ("list i", "")):
         found = folder.output("bash", "-c", script, *prefix.rglob("completions/lacuna-cli"),

@@ -1,0 +1,94 @@
+/* Tells ThreadSanitizer what GLib guarantees.
+ *
+ * GLib's locks are futexes and its counters are atomic, but the system's copy is not instrumented,
+ * so the sanitizer sees neither. The linker puts these functions between our code and GLib's. Each
+ * declares the order that the real one establishes, on that one object. Nothing is suppressed. */
+#include <glib.h>
+
+void tsan_acquire(const volatile void *address) __asm__("__tsan_acquire");
+void tsan_release(const volatile void *address) __asm__("__tsan_release");
+
+#define WRAP(type, name, ...)                               \
+    type real_##name(__VA_ARGS__) __asm__("__real_" #name); \
+    type wrap_##name(__VA_ARGS__) __asm__("__wrap_" #name); \
+    type wrap_##name(__VA_ARGS__)
+
+WRAP(void, g_mutex_lock, GMutex *mutex)
+{
+    real_g_mutex_lock(mutex);
+    tsan_acquire(mutex);
+}
+
+WRAP(void, g_mutex_unlock, GMutex *mutex)
+{
+    tsan_release(mutex);
+    real_g_mutex_unlock(mutex);
+}
+
+WRAP(void, g_cond_wait, GCond *condition, GMutex *mutex)
+{
+    tsan_release(mutex);
+    real_g_cond_wait(condition, mutex);
+    tsan_acquire(mutex);
+}
+
+WRAP(gboolean, g_cond_wait_until, GCond *condition, GMutex *mutex, gint64 end)
+{
+    tsan_release(mutex);
+
+    gboolean signalled = real_g_cond_wait_until(condition, mutex, end);
+    tsan_acquire(mutex);
+    return signalled;
+}
+
+WRAP(gboolean, g_once_init_enter, volatile void *location)
+{
+    gboolean is_first = real_g_once_init_enter(location);
+
+    tsan_acquire(location);
+    return is_first;
+}
+
+WRAP(void, g_once_init_leave, volatile void *location, gsize result)
+{
+    tsan_release(location);
+    real_g_once_init_leave(location, result);
+}
+
+typedef struct {
+    GOnce *once;
+    GThreadFunc func;
+    gpointer data;
+} OnceCall;
+
+static gpointer call_once(gpointer data)
+{
+    const OnceCall *call = data;
+    gpointer result = call->func(call->data);
+
+    tsan_release(&call->once->status);
+    return result;
+}
+
+WRAP(gpointer, g_once_impl, GOnce *once, GThreadFunc func, gpointer data)
+{
+    gpointer result = real_g_once_impl(once, call_once, &(OnceCall){once, func, data});
+
+    tsan_acquire(&once->status);
+    return result;
+}
+
+static _Thread_local GDestroyNotify clear_box;
+
+static void clear_last(gpointer box)
+{
+    tsan_acquire(box);
+    clear_box(box);
+}
+
+WRAP(void, g_atomic_rc_box_release_full, gpointer box, GDestroyNotify clear)
+{
+    tsan_release(box);
+    clear_box = clear;
+    real_g_atomic_rc_box_release_full(box, clear_last);
+}
