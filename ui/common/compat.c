@@ -119,6 +119,31 @@ void lac_scroll_list(GtkWidget *view, guint row)
     gtk_widget_activate_action(view, "list.scroll-to-item", "u", row);
 }
 
+/* GTK 4.8 keeps the sorted column private, so it is found by which sorter gets asked. */
+static GtkColumnViewColumn *asked_column;
+
+static int note_column(gconstpointer a, gconstpointer b, gpointer column)
+{
+    asked_column = column;
+    return -1;
+}
+
+void lac_column_make_sortable(GtkColumnViewColumn *column)
+{
+    g_autoptr(GtkSorter) sorter = GTK_SORTER(gtk_custom_sorter_new(note_column, column, NULL));
+
+    gtk_column_view_column_set_sorter(column, sorter);
+}
+
+GtkColumnViewColumn *lac_column_view_sorted_by(GtkColumnView *view, gboolean *descending)
+{
+    GtkSorter *sorter = gtk_column_view_get_sorter(view);
+
+    asked_column = NULL;
+    *descending = gtk_sorter_compare(sorter, view, sorter) == GTK_ORDERING_LARGER;
+    return asked_column;
+}
+
 void lac_add_style_sheet(const char *resource)
 {
     g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();

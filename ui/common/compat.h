@@ -28,6 +28,12 @@ GdkRGBA lac_widget_color(gpointer widget);
 GdkRGBA lac_named_color(gpointer widget, const char *name);
 
 void lac_scroll_list(GtkWidget *view, guint row);
+
+/* For a view that leaves the sorting to its owner: clicking the header of such a column makes the
+ * view's sorter emit "changed", and the second function then tells the column, or NULL. */
+void lac_column_make_sortable(GtkColumnViewColumn *column);
+GtkColumnViewColumn *lac_column_view_sorted_by(GtkColumnView *view, gboolean *descending);
+
 void lac_add_style_sheet(const char *resource);
 
 /* Shows @dialog over the window of @widget. It is modal, and Escape closes it. */

@@ -1,10 +1,13 @@
 #include "common/lac-rows.h"
 
 #include "common/compat.h"
+#include "text/utf8.h"
 
 /* GTK keeps widgets for about this many rows, and builds or frees ROWS_PER_STEP in a few ms. */
 #define ROWS_WITH_WIDGETS 210
 #define ROWS_PER_STEP 12
+
+#define CELL_BYTES 400
 
 struct _LacRows {
     GObject parent_instance;
@@ -188,13 +191,43 @@ void lac_rows_scroll_to(LacRows *self, GtkWidget *view, guint row, gboolean focu
     }
 }
 
+guint lac_rows_find(LacRows *self, GtkWidget *picked)
+{
+    GHashTableIter iter;
+    gpointer item;
+
+    g_hash_table_iter_init(&iter, self->bound);
+    while (g_hash_table_iter_next(&iter, &item, NULL)) {
+        GtkWidget *cell = gtk_list_item_get_child(item);
+
+        if (picked == cell || picked == gtk_widget_get_parent(cell))
+            return gtk_list_item_get_position(item);
+    }
+    return GTK_INVALID_LIST_POSITION;
+}
+
+GtkWidget *lac_text_cell_new(void)
+{
+    return g_object_new(GTK_TYPE_INSCRIPTION, "text-overflow",
+                        GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, "valign", GTK_ALIGN_CENTER, NULL);
+}
+
+void lac_text_cell_set(GtkWidget *cell, const char *text)
+{
+    char line[CELL_BYTES + 1];
+    gsize length = strnlen(text, CELL_BYTES);
+
+    while (!lac_utf8_is_start(text[length]))
+        length--;
+    memcpy(line, text, length);
+    line[length] = '\0';
+    gtk_inscription_set_text(GTK_INSCRIPTION(cell), g_strdelimit(line, "\t\n\r", ' '));
+}
+
 static void setup_cell(GtkListItemFactory *factory, GtkListItem *item, Cells *cells)
 {
-    gtk_list_item_set_child(item, cells->make != NULL
-                                      ? cells->make(cells->data)
-                                      : g_object_new(GTK_TYPE_INSCRIPTION, "text-overflow",
-                                                     GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END,
-                                                     "valign", GTK_ALIGN_CENTER, NULL));
+    gtk_list_item_set_child(item,
+                            cells->make != NULL ? cells->make(cells->data) : lac_text_cell_new());
 }
 
 static void bind_cell(GtkListItemFactory *factory, GtkListItem *item, Cells *cells)

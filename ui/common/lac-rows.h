@@ -22,8 +22,12 @@ guint lac_rows_get_count(LacRows *self);
 typedef GtkWidget *(*LacCellNew)(gpointer data);
 typedef void (*LacCellFill)(GtkWidget *cell, guint row, gpointer data);
 
+/* A cell for one line of text, and how to fill it: only the start of a long text is laid out. */
+GtkWidget *lac_text_cell_new(void);
+void lac_text_cell_set(GtkWidget *cell, const char *text);
+
 /* Returns a factory for a list view, or for one column, whose model is @self. A NULL @make gives
- * one line of text in a GtkInscription, which unlike a label is filled without a new layout. */
+ * text cells: GtkInscriptions, which unlike labels are filled without a new layout. */
 GtkListItemFactory *lac_rows_new_factory(LacRows *self, LacCellNew make, LacCellFill fill,
                                          gpointer data);
 
@@ -33,3 +37,6 @@ void lac_rows_set_selected(LacRows *self, const GtkBitset *rows);
 
 /* Scrolls the list view or column view @view to @row. With @focus, the keyboard goes there too. */
 void lac_rows_scroll_to(LacRows *self, GtkWidget *view, guint row, gboolean focus);
+
+/* The row of the cell that gtk_widget_pick() found, or GTK_INVALID_LIST_POSITION. */
+guint lac_rows_find(LacRows *self, GtkWidget *picked);

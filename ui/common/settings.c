@@ -1,5 +1,6 @@
 #include "common/settings.h"
 
+#include "base/program.h"
 #include "config.h"
 
 #define MAX_RECENT 8
@@ -7,11 +8,10 @@
 
 static GSettingsSchema *schema_of_build_folder(void)
 {
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *programs = g_path_get_dirname(program != NULL ? program : "/");
-    g_autofree char *folder = g_build_filename(programs, "..", "data", NULL);
+    g_autofree char *folder = lac_program_build_path("data");
     GSettingsSchemaSource *source =
-        g_settings_schema_source_new_from_directory(folder, NULL, FALSE, NULL);
+        folder != NULL ? g_settings_schema_source_new_from_directory(folder, NULL, FALSE, NULL)
+                       : NULL;
     GSettingsSchema *schema;
 
     if (source == NULL)

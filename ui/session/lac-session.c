@@ -27,6 +27,8 @@ enum {
     CHANGED,
     SHOW_PAGE,
     SHOW_PAIR,
+    SELECTED_ROWS,
+
     EDIT_PAIR,
     ADD_PAIR,
     MESSAGE,
@@ -333,6 +335,14 @@ void lac_session_show_pair(LacSession *self, guint32 pair)
     g_signal_emit(self, signals[SHOW_PAIR], 0, pair);
 }
 
+GArray *lac_session_selected_rows(LacSession *self)
+{
+    GArray *rows = NULL;
+
+    g_signal_emit(self, signals[SELECTED_ROWS], 0, &rows);
+    return rows != NULL ? rows : g_array_new(FALSE, FALSE, sizeof(guint32));
+}
+
 void lac_session_edit_pair(LacSession *self, guint32 pair)
 {
     g_signal_emit(self, signals[EDIT_PAIR], 0, pair);
@@ -399,6 +409,8 @@ static void lac_session_class_init(LacSessionClass *class)
     signals[CHANGED] = NEW_SIGNAL("changed", 0);
     signals[SHOW_PAGE] = NEW_SIGNAL("show-page", 3, G_TYPE_STRING, G_TYPE_STRING, G_TYPE_STRING);
     signals[SHOW_PAIR] = NEW_SIGNAL("show-pair", 1, G_TYPE_UINT);
+    signals[SELECTED_ROWS] = g_signal_new("selected-rows", LAC_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0,
+                                          NULL, NULL, NULL, G_TYPE_ARRAY, 0);
     signals[EDIT_PAIR] = NEW_SIGNAL("edit-pair", 1, G_TYPE_UINT);
     signals[ADD_PAIR] = NEW_SIGNAL("add-pair", 2, G_TYPE_STRING, G_TYPE_STRING);
     /* The text, and whether it names a step that can be undone. */

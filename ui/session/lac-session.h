@@ -78,6 +78,9 @@ void lac_session_show_page(LacSession *self, const char *page, const char *text,
 /* Selects a pair in the table. */
 void lac_session_show_pair(LacSession *self, guint32 pair);
 
+/* Returns the rows (guint32; see query/pairs/row.h) that are selected in the table, if any. */
+GArray *lac_session_selected_rows(LacSession *self);
+
 /* These two open a dialog over the present page. @source and @target, in the session's direction,
  * may be NULL. */
 void lac_session_edit_pair(LacSession *self, guint32 pair);

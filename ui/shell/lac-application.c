@@ -19,13 +19,12 @@ static const struct {
     const char *action;
     const char *key;
 } accelerators[] = {
-    {"app.quit", "<Control>q"},        {"app.preferences", "<Control>comma"},
-    {"win.new", "<Control>n"},         {"win.open", "<Control>o"},
-    {"win.import", "<Control>i"},      {"win.export", "<Control>e"},
-    {"win.find", "<Control>f"},        {"win.swap", "<Control>t"},
-    {"win.add-pair", "<Control>plus"}, {"win.history", "<Control><Shift>h"},
-    {"win.replace", "<Control>h"},     {"win.languages", "<Control>l"},
-    {"window.close", "<Control>w"},
+    {"app.quit", "<Control>q"},      {"app.preferences", "<Control>comma"},
+    {"win.new", "<Control>n"},       {"win.open", "<Control>o"},
+    {"win.import", "<Control>i"},    {"win.export", "<Control>e"},
+    {"win.find", "<Control>f"},      {"win.swap", "<Control>t"},
+    {"win.add-pair", "<Control>p"},  {"win.history", "<Control><Shift>h"},
+    {"win.languages", "<Control>l"}, {"window.close", "<Control>w"},
 };
 
 /* Closing, unlike g_application_quit(), lets each window write what was typed. */

@@ -1,5 +1,11 @@
 #include "common/compat.h"
 #include "common/settings.h"
+#include "coverage/lac-coverage-page.h"
+#include "history/lac-history-dialog.h"
+#include "lookup/lac-lookup-page.h"
+#include "pairs/lac-pair-dialog.h"
+#include "pairs/lac-pairs-page.h"
+#include "review/lac-review-page.h"
 #include "shell/lac-languages-dialog.h"
 #include "shell/lac-welcome.h"
 #include "shell/lac-window-private.h"
@@ -17,7 +23,7 @@ static const struct {
 } page_kinds[] = {
     {"pairs", N_("Pairs"), "view-list-symbolic", lac_pairs_page_get_type},
     {"coverage", N_("Coverage"), "lac-coverage-symbolic", lac_coverage_page_get_type},
-    {"corpus", N_("Corpus"), "emblem-documents-symbolic", lac_corpus_page_get_type},
+
     {"lookup", N_("Lookup"), "system-search-symbolic", lac_lookup_page_get_type},
     {"review", N_("Review"), "tools-check-spelling-symbolic", lac_review_page_get_type},
     {"statistics", N_("Statistics"), "lac-statistics-symbolic", lac_stats_page_get_type},
@@ -131,7 +137,7 @@ static void update_actions(LacWindow *self)
     gtk_widget_action_set_enabled(widget, "win.redo",
                                   writable && lac_session_get_redo(self->session) != NULL);
     gtk_widget_action_set_enabled(widget, "win.add-pair", writable && filled);
-    gtk_widget_action_set_enabled(widget, "win.replace", writable && filled);
+
     gtk_widget_action_set_enabled(widget, "win.export", filled);
     gtk_widget_action_set_enabled(widget, "win.compare", filled);
     gtk_widget_action_set_enabled(widget, "win.find", filled);
@@ -187,7 +193,31 @@ static void writer_changed(LacWindow *self)
         lac_window_files_settle(self);
 }
 
-/*PAIRS*/
+/* Pairs */
+
+/* The Pairs page if it is the one on screen, or else NULL. */
+static LacPairsPage *shown_pairs(LacWindow *self)
+{
+    return g_str_equal(adw_view_stack_get_visible_child_name(self->pages), "pairs")
+               ? LAC_PAIRS_PAGE(get_page(self, "pairs"))
+               : NULL;
+}
+
+static void show_pair(LacWindow *self, guint pair)
+{
+    show_page(self, "pairs", NULL, NULL);
+    lac_pairs_page_show_pair(shown_pairs(self), pair);
+}
+
+static void edit_pair(LacWindow *self, guint pair)
+{
+    lac_present_dialog(self, lac_pair_dialog_new_to_edit(self->session, pair));
+}
+
+static void add_pair(LacWindow *self, const char *source, const char *target)
+{
+    lac_present_dialog(self, lac_pair_dialog_new_to_add(self->session, source, target));
+}
 
 void lac_window_set_session(LacWindow *self, LacSession *session)
 {
@@ -195,9 +225,9 @@ void lac_window_set_session(LacWindow *self, LacSession *session)
         const char *signal;
         GCallback handler;
     } requests[] = {
-        {"changed", G_CALLBACK(session_changed)},
-        {"show-page", G_CALLBACK(show_page)},
-        {"message", G_CALLBACK(show_message)},
+        {"changed", G_CALLBACK(session_changed)}, {"show-page", G_CALLBACK(show_page)},
+        {"show-pair", G_CALLBACK(show_pair)},     {"edit-pair", G_CALLBACK(edit_pair)},
+        {"add-pair", G_CALLBACK(add_pair)},       {"message", G_CALLBACK(show_message)},
         {"report", G_CALLBACK(show_error)},
     };
 
@@ -260,10 +290,28 @@ static void edit_languages(GtkWidget *widget, const char *action, GVariant *para
     lac_present_dialog(widget, lac_languages_dialog_new(LAC_WINDOW(widget)->session));
 }
 
+static void new_pair(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    LacWindow *self = LAC_WINDOW(widget);
+
+    if (shown_pairs(self) != NULL)
+        lac_pairs_page_start_pair(shown_pairs(self));
+    else
+        add_pair(self, NULL, NULL);
+}
+
+static void show_history(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    lac_present_dialog(widget, lac_history_dialog_new(LAC_WINDOW(widget)->session));
+}
+
 static void export(GtkWidget *widget, const char *action, GVariant *parameter)
 {
+    LacPairsPage *pairs = shown_pairs(LAC_WINDOW(widget));
+    g_autoptr(GArray) chosen = pairs != NULL ? lac_pairs_page_copy_chosen(pairs) : NULL;
+
     if (lac_export_dialog_new != NULL)
-        lac_present_dialog(widget, lac_export_dialog_new(LAC_WINDOW(widget)->session, NULL));
+        lac_present_dialog(widget, lac_export_dialog_new(LAC_WINDOW(widget)->session, chosen));
 }
 
 static void compare(GtkWidget *widget, const char *action, GVariant *parameter)
@@ -365,6 +413,8 @@ static void lac_window_class_init(LacWindowClass *class)
     gtk_widget_class_install_action(widget_class, "win.redo", NULL, redo);
     gtk_widget_class_install_action(widget_class, "win.swap", NULL, swap);
     gtk_widget_class_install_action(widget_class, "win.languages", NULL, edit_languages);
+    gtk_widget_class_install_action(widget_class, "win.add-pair", NULL, new_pair);
+    gtk_widget_class_install_action(widget_class, "win.history", NULL, show_history);
     gtk_widget_class_install_action(widget_class, "win.export", NULL, export);
     gtk_widget_class_install_action(widget_class, "win.compare", NULL, compare);
     lac_window_files_class_init(widget_class);

@@ -4,11 +4,6 @@
 #include "common/lac-page.h"
 
 #define WEAK __attribute__((weak))
-WEAK GType lac_pairs_page_get_type(void);
-WEAK GType lac_coverage_page_get_type(void);
-WEAK GType lac_corpus_page_get_type(void);
-WEAK GType lac_lookup_page_get_type(void);
-WEAK GType lac_review_page_get_type(void);
 WEAK GType lac_stats_page_get_type(void);
 WEAK GtkWindow *lac_import_dialog_new(LacSession *session, const char *path);
 WEAK GtkWindow *lac_export_dialog_new(LacSession *session, GArray *filtered);

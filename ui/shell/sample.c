@@ -8,8 +8,6 @@
 #include <glib/gstdio.h>
 
 #define N_SHOWN_TEXTS 5
-#pragma weak lac_import
-#pragma weak lac_import_report_free
 
 char *lac_sample_path(void)
 {

@@ -198,3 +198,36 @@ gboolean lac_bulk_merge(LacBulkRun *run, const LacPair *pair, GError **error)
     }
     return run->moves.edit == NULL || move_pairs(run, variant, error);
 }
+
+static int by_more_pairs(gconstpointer a, gconstpointer b, gpointer snapshot)
+{
+    guint32 one = lac_ids_left(lac_snapshot_pairs_of(snapshot, *(const guint32 *)a));
+    guint32 other = lac_ids_left(lac_snapshot_pairs_of(snapshot, *(const guint32 *)b));
+
+    return (one < other) - (one > other);
+}
+
+char **lac_bulk_spellings(const LacSnapshot *snapshot, LacDirection direction, const GArray *rows,
+                          LacColumn side, guint limit)
+{
+    g_autoptr(GArray) ids = g_array_new(FALSE, FALSE, sizeof(guint32));
+    g_auto(LacIdMap) seen = {0};
+    char **spellings;
+
+    for (guint i = 0; i < rows->len && ids->len < limit; i++) {
+        LacPair pair;
+        guint32 id = LAC_NONE;
+
+        if (lac_row_read(snapshot, direction, g_array_index(rows, guint32, i), &pair))
+            id = side.kind == LAC_COLUMN_SOURCE ? pair.source : pair.target;
+        if (id != LAC_NONE && lac_id_map_get(&seen, id) == LAC_NONE) {
+            lac_id_map_set(&seen, id, 0);
+            g_array_append_val(ids, id);
+        }
+    }
+    g_array_sort_with_data(ids, by_more_pairs, (gpointer)snapshot);
+    spellings = g_new0(char *, ids->len + 1);
+    for (guint i = 0; i < ids->len; i++)
+        spellings[i] = g_strdup(lac_snapshot_text(snapshot, g_array_index(ids, guint32, i)));
+    return spellings;
+}

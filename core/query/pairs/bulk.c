@@ -11,6 +11,55 @@ void lac_bulk_report_clear(LacBulkReport *report)
     lac_pool_clear(&report->shown);
 }
 
+char *lac_bulk_report_summary(const LacBulkReport *report, LacBulkAction action, gboolean preview)
+{
+    GString *text = g_string_new(NULL);
+    guint count = report->changed;
+
+    if (count == 0)
+        g_string_append(text, _("There is nothing to change."));
+    else if (action == LAC_BULK_MERGE)
+        g_string_printf(text,
+                        preview ? ngettext("%'u variant would be merged.",
+                                           "%'u variants would be merged.", count)
+                                : ngettext("Merged %'u variant.", "Merged %'u variants.", count),
+                        count);
+    else if (action == LAC_BULK_REMOVE)
+        g_string_printf(
+            text,
+            preview ? ngettext("%'u row would be removed.", "%'u rows would be removed.", count)
+                    : ngettext("Removed %'u row.", "Removed %'u rows.", count),
+            count);
+    else
+        g_string_printf(text,
+                        preview ? ngettext("%'u row would change.", "%'u rows would change.", count)
+                                : ngettext("Changed %'u row.", "Changed %'u rows.", count),
+                        count);
+
+    if (report->merged > 0)
+        g_string_append_printf(g_string_append_c(text, ' '),
+                               ngettext("%'u pair became part of one that was there.",
+                                        "%'u pairs became part of ones that were there.",
+                                        report->merged),
+                               report->merged);
+    if (report->skipped > 0)
+        g_string_append_printf(
+            g_string_append_c(text, ' '),
+            ngettext("%'u row is left alone, because a side would be blank or too long.",
+                     "%'u rows are left alone, because a side would be blank or too long.",
+                     report->skipped),
+            report->skipped);
+    if (report->conflicts > 0)
+        g_string_append_printf(
+            g_string_append_c(text, ' '),
+            ngettext(
+                "%'u pair is left alone, because the lexicon has its new form with a contrary status.",
+                "%'u pairs are left alone, because the lexicon has their new forms with a contrary status.",
+                report->conflicts),
+            report->conflicts);
+    return g_string_free(text, FALSE);
+}
+
 gboolean lac_bulk_count(LacBulkRun *run)
 {
     g_string_truncate(run->before, 0);
@@ -51,20 +100,12 @@ static void remove_row(LacBulkRun *run, guint32 row, const LacPair *pair)
         lac_edit_purge_expression(run->moves.edit, row & ~LAC_ROW_UNPAIRED);
 }
 
-static gboolean parse_status(const char *text, LacStatus *status, GError **error)
-{
-    return lac_status_parse(text, status) ||
-           lac_fail(error, LAC_ERROR_INVALID,
-                    _("“%s” is no status. Choose accepted, candidate, rejected or forbidden."),
-                    text);
-}
-
 /* The new fields are kept in run->texts[1]. */
 static gboolean set_detail(LacBulkRun *run, LacPair *pair, const char *text, GError **error)
 {
     switch (run->bulk->column.kind) {
     case LAC_COLUMN_STATUS:
-        return parse_status(text, &pair->status, error);
+        return lac_parse_status(text, &pair->status, error);
     case LAC_COLUMN_SCORE:
         return lac_parse_score(text, &pair->score, error);
     case LAC_COLUMN_PART_OF_SPEECH:
@@ -149,7 +190,7 @@ static gboolean check_bulk(const LacBulk *bulk, LacDirection direction, GError *
     if (bulk->column.kind == LAC_COLUMN_FIELD && *bulk->column.field == '\0')
         return lac_fail(error, LAC_ERROR_INVALID, _("Give the field a name"));
     if (bulk->action == LAC_BULK_SET && bulk->column.kind == LAC_COLUMN_STATUS)
-        return parse_status(bulk->text, &status, error);
+        return lac_parse_status(bulk->text, &status, error);
     return bulk->action != LAC_BULK_MERGE || lac_check_expression(bulk->text, error);
 }
 
@@ -199,6 +240,8 @@ static gboolean change_rows(const LacBulk *bulk, LacSnapshot *snapshot, LacEdit 
         return FALSE;
     report->merged = run.moves.merged;
     report->conflicts = run.moves.conflicts;
+    if (bulk->action != LAC_BULK_MERGE)
+        report->changed -= report->conflicts;
     return TRUE;
 }
 

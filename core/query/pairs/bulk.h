@@ -15,6 +15,9 @@ typedef enum {
     LAC_BULK_REMOVE,  /* pairs, whose expressions stay, and unpaired expressions */
 } LacBulkAction;
 
+/* What cells are split at unless the user says otherwise. */
+#define LAC_BULK_SEPARATORS ";,|"
+
 typedef struct {
     LacBulkAction action;
     LacColumn column;
@@ -42,6 +45,9 @@ void lac_bulk_report_clear(LacBulkReport *report);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LacBulkReport, lac_bulk_report_clear)
 
+/* Returns the counts as sentences: what was done, or for a @preview what would be. */
+char *lac_bulk_report_summary(const LacBulkReport *report, LacBulkAction action, gboolean preview);
+
 /* Stages the change to those of @rows (guint32) that exist, and names the edit after it. */
 gboolean lac_bulk_apply(const LacBulk *bulk, LacEdit *edit, LacDirection direction,
                         const GArray *rows, LacBulkReport *report, LacProgress *progress,
@@ -50,3 +56,8 @@ gboolean lac_bulk_apply(const LacBulk *bulk, LacEdit *edit, LacDirection directi
 gboolean lac_bulk_preview(const LacBulk *bulk, LacSnapshot *snapshot, LacDirection direction,
                           const GArray *rows, LacBulkReport *report, LacProgress *progress,
                           GError **error) G_GNUC_WARN_UNUSED_RESULT;
+
+/* Returns the spellings that @rows have on @side, the one with the most pairs first, for a merge to
+ * choose from. There are at most @limit, and then NULL. */
+char **lac_bulk_spellings(const LacSnapshot *snapshot, LacDirection direction, const GArray *rows,
+                          LacColumn side, guint limit);

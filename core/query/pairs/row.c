@@ -36,6 +36,23 @@ gboolean lac_row_read(const LacSnapshot *snapshot, LacDirection direction, guint
     return expression.language == direction.from || expression.language == direction.to;
 }
 
+guint32 lac_row_find(const LacSnapshot *snapshot, LacDirection direction, const char *source)
+{
+    g_autoptr(GString) spelling = g_string_new(NULL);
+    guint32 id = lac_snapshot_find_expression(snapshot, direction.from,
+                                              lac_spelling(source, strlen(source), spelling));
+    LacPair pair;
+
+    if (id == LAC_NONE)
+        return LAC_NONE;
+    for (LacIds ids = lac_snapshot_pairs_of(snapshot, id); lac_ids_next(&ids);) {
+        if (lac_row_read(snapshot, direction, ids.id, &pair))
+            return ids.id;
+    }
+    return lac_row_read(snapshot, direction, id | LAC_ROW_UNPAIRED, &pair) ? id | LAC_ROW_UNPAIRED
+                                                                           : LAC_NONE;
+}
+
 LacColumn lac_column_parse(const char *name)
 {
     for (guint kind = 0; kind < G_N_ELEMENTS(kinds); kind++) {
@@ -141,4 +158,12 @@ gboolean lac_parse_score(const char *text, double *score, GError **error)
         return lac_fail(error, LAC_ERROR_INVALID, _("A score is a number, which “%s” is not"),
                         text);
     return TRUE;
+}
+
+gboolean lac_parse_status(const char *text, LacStatus *status, GError **error)
+{
+    return lac_status_parse(text, status) ||
+           lac_fail(error, LAC_ERROR_INVALID,
+                    _("“%s” is no status. Choose accepted, candidate, rejected or forbidden."),
+                    text);
 }

@@ -17,6 +17,9 @@ static inline gboolean lac_row_is_pair(guint32 row)
 gboolean lac_row_read(const LacSnapshot *snapshot, LacDirection direction, guint32 row,
                       LacPair *pair);
 
+/* The first row whose source is spelled @source, or LAC_NONE. */
+guint32 lac_row_find(const LacSnapshot *snapshot, LacDirection direction, const char *source);
+
 typedef enum {
     LAC_COLUMN_SOURCE,
     LAC_COLUMN_TARGET,
@@ -65,3 +68,4 @@ char **lac_field_names(const LacSnapshot *snapshot, guint limit);
 
 /* Reads a score as a person types it, with a point or a comma. Nothing is NAN. */
 gboolean lac_parse_score(const char *text, double *score, GError **error);
+gboolean lac_parse_status(const char *text, LacStatus *status, GError **error);
