@@ -28,7 +28,7 @@ foreach file : [
   [metainfo, app_id + '.metainfo.xml', 'xml', 'metainfo'],
   [app_id + '.mime.xml.in', app_id + '.xml', 'xml', 'mime/packages'],
 ]
-  i18n.merge_file(
+  installed_targets += i18n.merge_file(
     input: file[0],
     output: file[1],
     type: file[2],

@@ -1,6 +1,6 @@
 # Running the program keeps its manual from drifting.
 if meson.can_run_host_binaries()
-  custom_target(
+  installed_targets += custom_target(
     input: 'lacuna-cli.1.in',
     output: '@BASENAME@',
     command: [find_program('make-manual'), '@INPUT@', cli_program, '@OUTPUT@'],

@@ -3,7 +3,7 @@ foreach name : ['includes', 'docs', 'languages', 'install']
     'project-' + name,
     find_program('test_@0@.py'.format(name)),
     args: meson.project_build_root(),
-    depends: [programs, runtime_files],
+    depends: [programs, runtime_files, installed_targets],
     suite: 'project',
     env: {'PYTHONDONTWRITEBYTECODE': '1'},
     protocol: 'tap',

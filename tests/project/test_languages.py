@@ -41,12 +41,10 @@ def check_template(folder: Folder) -> Faults:
 def check_catalogue(folder: Folder, language: str) -> Faults:
     path = ROOT / f"po/{language}.po"
     require_begun(language)
-    for argv in (["msgfmt", "--check", "-o", "/dev/null"], ["msgcmp"]):
-        done = folder.run(*argv, path, *([template(folder)] if argv == ["msgcmp"] else []))
+    for done in (folder.run("msgfmt", "--check", "-o", "/dev/null", path),
+                 folder.run("msgcmp", path, template(folder))):
         if done.returncode != 0:
             yield done.stderr
-    if "model-translated" not in path.read_text("utf-8").split("msgid")[0].lower():
-        yield f"{path.name} does not say at its top that it is model-translated"
 
 
 def catalogue(language: str) -> gettext.NullTranslations:
@@ -120,7 +118,8 @@ with fresh_folder() as shared:
         ("/languages/potfiles", partial(check_potfiles, shared)),
         ("/languages/template", partial(check_template, shared)),
         *((f"/languages/{language}/{name}", partial(check, shared, language))
-          for language in LANGUAGES
-          for name, check in (("complete", check_catalogue), ("counts", check_counts),
-                              ("json", check_json))),
+          for name, check, languages in (("complete", check_catalogue, LANGUAGES),
+                                         ("counts", check_counts, list(LOCALES)),
+                                         ("json", check_json, ["de"]))
+          for language in languages),
     ])

@@ -92,3 +92,35 @@ WRAP(void, g_atomic_rc_box_release_full, gpointer box, GDestroyNotify clear)
     clear_box = clear;
     real_g_atomic_rc_box_release_full(box, clear_last);
 }
+
+WRAP(gboolean, g_atomic_ref_count_dec, gatomicrefcount *count)
+{
+    tsan_release(count);
+
+    gboolean was_last = real_g_atomic_ref_count_dec(count);
+    if (was_last)
+        tsan_acquire(count);
+    return was_last;
+}
+
+WRAP(gboolean, g_atomic_ref_count_compare, gatomicrefcount *count, int value)
+{
+    gboolean is_equal = real_g_atomic_ref_count_compare(count, value);
+
+    tsan_acquire(count);
+    return is_equal;
+}
+
+WRAP(void, g_async_queue_push, GAsyncQueue *queue, gpointer item)
+{
+    tsan_release(queue);
+    real_g_async_queue_push(queue, item);
+}
+
+WRAP(gpointer, g_async_queue_pop, GAsyncQueue *queue)
+{
+    gpointer item = real_g_async_queue_pop(queue);
+
+    tsan_acquire(queue);
+    return item;
+}

@@ -1,7 +1,11 @@
 # With ThreadSanitizer, whatever links the core calls GLib through glib-order.c.
 wraps = []
 foreach name : [
+  'g_async_queue_pop',
+  'g_async_queue_push',
   'g_atomic_rc_box_release_full',
+  'g_atomic_ref_count_compare',
+  'g_atomic_ref_count_dec',
   'g_cond_wait',
   'g_cond_wait_until',
   'g_mutex_lock',
