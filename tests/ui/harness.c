@@ -132,6 +132,30 @@ GtkWindow *ui_open(const char *from, const char *to, const char *rows)
     return ui_open_path(path);
 }
 
+GtkWindow *ui_open_sample(void)
+{
+    GtkWindow *window;
+
+    ui_forget_settings();
+    window = ui_open_path(NULL);
+    ui_activate(window, "win.sample");
+    return window;
+}
+
+static gboolean stage_rows(LacEdit *edit, gpointer rows, LacProgress *progress, GError **error)
+{
+    support_stage(edit, rows);
+    return TRUE;
+}
+
+void ui_add(GtkWindow *window, const char *rows)
+{
+    lac_session_change(
+        ui_session(window),
+        (LacChange){.name = "Add rows", .edit = stage_rows, .data = (gpointer)rows, .quiet = TRUE});
+    ui_wait();
+}
+
 void ui_close(GtkWindow *window)
 {
     g_object_add_weak_pointer(G_OBJECT(window), (gpointer *)&window);
@@ -241,6 +265,15 @@ void ui_type(gpointer widget, const char *text)
         gtk_text_buffer_set_text(gtk_text_view_get_buffer(widget), text, -1);
     else
         gtk_editable_set_text(widget, text);
+    ui_wait();
+}
+
+void ui_select(gpointer view, guint first, guint count)
+{
+    g_autoptr(GtkSelectionModel) model = NULL;
+
+    g_object_get(view, "model", &model, NULL);
+    g_assert_true(gtk_selection_model_select_range(model, first, count, TRUE));
     ui_wait();
 }
 

@@ -21,6 +21,12 @@ GtkWindow *ui_open(const char *from, const char *to, const char *rows);
 /* Opens a window as `lacuna PATH` does. For NULL it shows the welcome page. */
 GtkWindow *ui_open_path(const char *path);
 
+/* Opens a window by “Try the Sample”, which leaves it on the Coverage page. */
+GtkWindow *ui_open_sample(void);
+
+/* Adds @rows, as for support_add(), to the lexicon of a window. */
+void ui_add(GtkWindow *window, const char *rows);
+
 /* Closes the window as a user would. */
 void ui_close(GtkWindow *window);
 
@@ -59,6 +65,9 @@ gpointer ui_find_text(gpointer root, const char *text);
 
 /* Replaces the text of an entry or a text view. */
 void ui_type(gpointer widget, const char *text);
+
+/* Selects @count rows from @first, and no others, in a list view or a column view. */
+void ui_select(gpointer view, guint first, guint count);
 
 /* Clicks the button or row with this label or tooltip. */
 void ui_click(gpointer root, const char *label);

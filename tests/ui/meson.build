@@ -22,3 +22,6 @@ foreach source : run_command(list, 'files', 'test-*.c', '.', check: true).stdout
     timeout: 240,
   )
 endforeach
+
+executable('screenshots', 'screenshots.c', dependencies: harness_dep, build_by_default: false)
+executable('window-probe', 'window-probe.c', dependencies: harness_dep, build_by_default: get_option('bench'))

@@ -1,5 +1,6 @@
 #include "common/compat.h"
 #include "common/settings.h"
+#include "compare/lac-compare-dialog.h"
 #include "coverage/lac-coverage-page.h"
 #include "history/lac-history-dialog.h"
 #include "lookup/lac-lookup-page.h"
@@ -10,6 +11,7 @@
 #include "shell/lac-welcome.h"
 #include "shell/lac-window-private.h"
 #include "shell/pending.h"
+#include "stats/lac-stats-page.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -42,7 +44,7 @@ static LacPage *get_page(LacWindow *self, const char *name)
     for (guint i = 0; i < G_N_ELEMENTS(page_kinds) && has_languages(self); i++) {
         GtkWidget *slot = adw_view_stack_get_child_by_name(self->pages, page_kinds[i].name);
 
-        if (g_strcmp0(name, page_kinds[i].name) != 0 || slot == NULL)
+        if (g_strcmp0(name, page_kinds[i].name) != 0)
             continue;
         if (adw_bin_get_child(ADW_BIN(slot)) == NULL)
             adw_bin_set_child(ADW_BIN(slot), g_object_new(page_kinds[i].get_type(), "session",
@@ -316,8 +318,8 @@ static void export(GtkWidget *widget, const char *action, GVariant *parameter)
 
 static void compare(GtkWidget *widget, const char *action, GVariant *parameter)
 {
-    if (lac_compare_dialog_new != NULL)
-        lac_present_dialog(widget, lac_compare_dialog_new(LAC_WINDOW(widget)->session));
+
+    lac_present_dialog(widget, lac_compare_dialog_new(LAC_WINDOW(widget)->session));
 }
 
 /* Ctrl+Z belongs to the text that is being typed, unless that is only a query. */
@@ -431,11 +433,9 @@ static void lac_window_init(LacWindow *self)
     if (g_settings_get_boolean(lac_settings(), "window-maximized"))
         gtk_window_maximize(GTK_WINDOW(self));
 
-    for (guint i = 0; i < G_N_ELEMENTS(page_kinds); i++) {
-        if (page_kinds[i].get_type != NULL)
-            adw_view_stack_add_titled_with_icon(self->pages, adw_bin_new(), page_kinds[i].name,
-                                                _(page_kinds[i].title), page_kinds[i].icon);
-    }
+    for (guint i = 0; i < G_N_ELEMENTS(page_kinds); i++)
+        adw_view_stack_add_titled_with_icon(self->pages, adw_bin_new(), page_kinds[i].name,
+                                            _(page_kinds[i].title), page_kinds[i].icon);
     if (adw_view_stack_get_child_by_name(self->pages, page) != NULL)
         adw_view_stack_set_visible_child_name(self->pages, page);
     g_signal_connect_object(self->pages, "notify::visible-child", G_CALLBACK(enter_page), self,

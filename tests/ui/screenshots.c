@@ -1,0 +1,104 @@
+/* The scenes of build-aux/screenshots. Each starts from the sample, in a window of its own. */
+#include "ui/harness.h"
+
+#define WIDTH 1000
+#define HEIGHT 620
+
+static void welcome(GtkWindow *window)
+{
+    GtkWindow *second;
+
+    ui_forget_settings();
+    second = ui_open_path(NULL);
+
+    gtk_window_set_default_size(second, WIDTH, HEIGHT);
+    UI_WAIT_UNTIL(gtk_widget_get_height(GTK_WIDGET(second)) <= HEIGHT);
+    ui_screenshot(second, "welcome");
+    ui_close(second);
+}
+
+static void pairs(GtkWindow *window)
+{
+    GtkWidget *page = ui_page(window, "pairs");
+
+    ui_add(window, "file system\tsistema de ficheiros\tforbidden\n"
+                   "file server\tservidor de arquivos\tcandidate\n"
+                   "file size limit\tlimite do tamanho do arquivo\tcandidate\n");
+    ui_activate(page, "table.sort::source");
+    ui_type(ui_find(page, "filter"), "file");
+    ui_select(ui_find(page, "view"), 5, 1);
+    ui_screenshot(window, "pairs");
+
+    ui_activate(page, "pairs.replace");
+    ui_type(ui_find(ui_dialog(window), "text"), "ficheiro");
+    ui_type(ui_find(ui_dialog(window), "find"), "arquivo");
+    ui_screenshot(ui_dialog(window), "replace");
+    ui_click(ui_dialog(window), "Replace");
+
+    ui_activate(page, "pairs.set-status::rejected");
+    ui_activate(window, "win.undo");
+    ui_activate(window, "win.history");
+    ui_screenshot(ui_dialog(window), "history");
+}
+
+static void coverage(GtkWindow *window)
+{
+    ui_screenshot(window, "coverage");
+}
+
+static void lookup(GtkWindow *window)
+{
+    lac_session_show_page(ui_session(window), "lookup", "arvore", NULL);
+    ui_screenshot(window, "lookup");
+}
+
+static void review(GtkWindow *window)
+{
+    ui_add(window,
+           "tree\tÃ¡rvore\n<b>leaf</b>\tfolha\nroot\traiz; base\nhard  drive\tdisco rígido\n"
+           "port 8080\tporta 80\n");
+    ui_page(window, "review");
+    ui_screenshot(window, "review");
+}
+
+static void statistics(GtkWindow *window)
+{
+    ui_page(window, "statistics");
+    ui_screenshot(window, "statistics");
+}
+
+typedef struct {
+    const char *name;
+    void (*play)(GtkWindow *window);
+} Scene;
+
+static const Scene scenes[] = {
+    {"/welcome", welcome},       {"/pairs", pairs},
+
+    {"/coverage", coverage},
+
+    {"/lookup", lookup},
+
+    {"/review", review},
+
+    {"/statistics", statistics},
+};
+
+static void play(gconstpointer scene)
+{
+    GtkWindow *window = ui_open_sample();
+
+    gtk_window_set_default_size(window, WIDTH, HEIGHT);
+    UI_WAIT_UNTIL(gtk_widget_get_height(GTK_WIDGET(window)) <= HEIGHT);
+    ui_wait();
+    ((const Scene *)scene)->play(window);
+    ui_close(window);
+}
+
+int main(int argc, char **argv)
+{
+    ui_init(&argc, &argv);
+    for (guint i = 0; i < G_N_ELEMENTS(scenes); i++)
+        g_test_add_data_func(scenes[i].name, &scenes[i], play);
+    return g_test_run();
+}
