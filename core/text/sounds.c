@@ -50,13 +50,13 @@ static const LacSoundRules english = {{
           {"cc", "ks", BEFORE_E_I_Y}, {"ci", "x", NOT_FIRST | BEFORE_VOWEL}, {"ceou", "xu"},
           {"c", "s", BEFORE_E_I_Y}, {"c", "k"}),
     RULES('d', {"dg", "j"}, {"dj", "j"}),
-    RULES('e', {"eau", "o"}, {"eigh", "a"}, {"ea", "e"}, {"eu", "u"}, {"ew", "u"}, {"ey", "e"},
-          {"ee", "e"}, {"ei", "e"}, {"e", "", NOT_FIRST | LAST}),
+    RULES('e', {"eau", "o"}, {"eigh", "a"}, {"ea", "i"}, {"eu", "u"}, {"ew", "u"}, {"ey", "i"},
+          {"ee", "i"}, {"ei", "i"}, {"e", "", NOT_FIRST | LAST}),
     RULES('g', {"gh", "g", FIRST}, {"gh", ""}, {"gn", "n", FIRST}, {"gn", "n", BEFORE_NO_VOWEL},
           {"gm", "m", LAST}, {"gg", "g"}, {"gue", "g", LAST}, {"gu", "g", FIRST | BEFORE_VOWEL},
           {"g", "j", BEFORE_E_I_Y}),
     RULES('h', {"h", "", NOT_FIRST | BEFORE_NO_VOWEL}),
-    RULES('i', {"ie", "e"}),
+    RULES('i', {"ie", "i"}),
     RULES('k', {"kn", "n", FIRST}),
     RULES('l', {"le", "el", NOT_FIRST | LAST | AFTER_NO_VOWEL}),
     RULES('m', {"mb", "m", LAST}, {"mn", "m", LAST}, {"mn", "n", FIRST}, {"mpt", "mt"}),
@@ -73,7 +73,7 @@ static const LacSoundRules english = {{
     RULES('w', {"wr", "r"}, {"wh", "w"}),
     RULES('x', {"x", "z", FIRST}, {"xio", "kx"}, {"xh", "ks"}, {"x", "ks"}),
     RULES('y', {"yoo", "u"}, {"y", "y", FIRST}, {"y", "i"}),
-    RULES('z', {"zh", "x"}),
+    RULES('z', {"zh", "x"}, {"z", "s", NOT_FIRST}),
 }};
 
 static const LacSoundRules german = {{

@@ -1,4 +1,4 @@
-/* Lookup on the large dictionary: as a new process, and as patterns and filters within one. */
+/* Lookup as a new process, as patterns and filters within one, and on a lopsided lexicon. */
 #include "bench.h"
 
 #include "query/lookup/filter.h"
@@ -56,12 +56,14 @@ static void run_startup(void)
 
     BenchMeasure grep = time_answer((const char *[]){"grep", pair[0], tsv, NULL}, pair[1]);
     BenchMeasure sqlite = time_answer((const char *[]){"sqlite3", database, select, NULL}, pair[1]);
+    g_autofree char *forget =
+        g_strdup_printf("rm -f \"%s\"/lacuna/*/lookup-*", g_get_user_cache_dir());
+    const char *const *first = (const char *[]){cli, "lookup", lexicon, pair[0], NULL};
     const struct {
         const char *what;
         BenchMeasure measure;
     } ours[] = {
-        {"a new process looks up a word",
-         time_answer((const char *[]){cli, "lookup", lexicon, pair[0], NULL}, pair[1])},
+        {"a new process looks up a word", time_answer(first, pair[1])},
         {"a new process looks up a typo",
          time_answer((const char *[]){cli, "lookup", lexicon, typo, NULL}, pair[1])},
         {"a new process covers a pair",
@@ -75,6 +77,8 @@ static void run_startup(void)
         bench_report((BenchRow){ours[i].what, BENCH_SECONDS, ours[i].measure, "sqlite3", sqlite,
                                 BENCH_WITHIN, 10});
     }
+    bench_report((BenchRow){"the first lookup, which builds its index", BENCH_SECONDS,
+                            bench_command(first, forget, 3, NULL)});
 }
 
 const BenchJob bench_job_startup = {
@@ -181,3 +185,59 @@ static void run_patterns(void)
 const BenchJob bench_job_patterns = {
     "patterns", "a pattern with two stars beside grep, and the filter over all pairs",
     run_patterns};
+
+/* Lopsided lexicons */
+
+/* One expression has all the translations, and those differ only at the end of @phrase. */
+static LacSnapshot *lopsided_snapshot(guint count, const char *phrase)
+{
+    g_autofree char *name = g_strdup_printf("lopsided-%u.tsv", count);
+    const char *path = bench_scratch(name);
+    g_autoptr(GString) rows = g_string_new(NULL);
+    g_autoptr(GError) error = NULL;
+
+    for (guint i = 0; i < count; i++)
+        g_string_append_printf(rows, "Haus\t%s %u\n", phrase, i);
+    g_file_set_contents(path, rows->str, rows->len, &error);
+    bench_check(error);
+    return bench_snapshot(path, "de", "en");
+}
+
+static BenchMeasure time_best(LacSnapshot *snapshot, const char *query)
+{
+    g_autoptr(LacLookup) lookup = lac_lookup_new(snapshot, (LacDirection){0, 1});
+    g_autoptr(GArray) matches = g_array_new(FALSE, FALSE, sizeof(LacMatch));
+    Search job = {snapshot, lookup, query, {.top = 10}, matches, 1};
+
+    search(&job);
+    if (matches->len == 0)
+        bench_fail("nothing matches %s", query);
+    return bench_time(search, &job, 1, 5);
+}
+
+static void run_lopsided(void)
+{
+    static const char phrase[] =
+        "international union of the makers of kitchen sinks and of the sellers of kitchen sinks "
+        "and of all those who fit kitchen sinks or mend them, in its local branch with the number";
+    const guint count = bench_is_tiny() ? 100 : 100000;
+    g_autoptr(LacSnapshot) large = lopsided_snapshot(count, phrase);
+    g_autoptr(LacSnapshot) small = lopsided_snapshot(count / 10, phrase);
+    g_autofree char *typo = g_strconcat(phrase + 1, " 5", NULL);
+    const char *const queries[][2] = {{"the expression, misspelled", "Huas"},
+                                      {"the common prefix", phrase},
+                                      {"a word in it", "kitchen"},
+                                      {"a translation, misspelled", typo},
+                                      {"a pattern", "*kitchen*5"}};
+
+    for (guint i = 0; i < G_N_ELEMENTS(queries); i++) {
+        BenchMeasure ours = time_best(large, queries[i][1]);
+
+        bench_report((BenchRow){queries[i][0], BENCH_SECONDS, ours, "a tenth of the pairs",
+                                time_best(small, queries[i][1])});
+    }
+}
+
+const BenchJob bench_job_lookup_lopsided = {
+    "lookup-lopsided", "one expression with 100,000 translations that share a long prefix",
+    run_lopsided};

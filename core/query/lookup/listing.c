@@ -14,7 +14,7 @@
 /* Lists search->keys by distance, and then by commonness. */
 static void list_nearest(LacSearch *search, LacMatchKind kind)
 {
-    for (guint i = 0; i < search->keys->len; i++) {
+    for (guint i = 0; i < search->keys->len && lac_search_goes_on(search, i); i++) {
         guint32 key = g_array_index(search->keys, guint32, i);
         float commonness = lac_search_commonness(search, key);
         guint32 length = 0;
@@ -78,7 +78,7 @@ static const LacNearEngine *choose_near_engine(const LacLookupOptions *options)
     return options->edits == 0 ? &lac_near_trie : lac_near_engine_for(options->edits);
 }
 
-gboolean lac_search_list_near(LacSearch *search)
+void lac_search_list_near(LacSearch *search)
 {
     const LacNearEngine *engine = choose_near_engine(search->options);
     gconstpointer index = NULL;
@@ -88,7 +88,7 @@ gboolean lac_search_list_near(LacSearch *search)
 
         index = kind != NULL ? lac_search_index(search, kind) : randomized_index(search, engine);
         if (index == NULL)
-            return FALSE;
+            return;
     }
     /* The scores in the index are those of the base. */
     if (engine != NULL && engine->top != NULL && search->options->top > 0 &&
@@ -97,18 +97,17 @@ gboolean lac_search_list_near(LacSearch *search)
     else
         lac_search_near_keys(search, engine, index, search->options->edits);
     list_nearest(search, LAC_MATCH_EDITS);
-    return TRUE;
 }
 
 /* Soundex */
 
-gboolean lac_search_list_soundex(LacSearch *search)
+void lac_search_list_soundex(LacSearch *search)
 {
     guint64 term = lac_soundex_term(search->key->str);
     const LacPostings *index = term != 0 ? lac_search_index(search, &lac_soundex_index_kind) : NULL;
 
     if (index == NULL)
-        return term == 0;
+        return;
 
     LacPostingList list = lac_postings_find(index, term);
     guint kept = 0;
@@ -125,7 +124,6 @@ gboolean lac_search_list_soundex(LacSearch *search)
     }
     g_array_set_size(search->keys, kept);
     list_nearest(search, LAC_MATCH_SOUND);
-    return TRUE;
 }
 
 /* Patterns */
@@ -180,11 +178,11 @@ static gboolean match_base(LacSearch *search)
     return index != NULL;
 }
 
-gboolean lac_search_list_pattern(LacSearch *search)
+void lac_search_list_pattern(LacSearch *search)
 {
     g_array_set_size(search->keys, 0);
     if (!match_base(search))
-        return FALSE;
+        return;
     lac_scan_pattern(search->recent, search->base->count, search->key->str, search->keys);
     for (guint i = 0; i < search->keys->len; i++) {
         guint32 key = g_array_index(search->keys, guint32, i);
@@ -196,7 +194,6 @@ gboolean lac_search_list_pattern(LacSearch *search)
                                             .expression = LAC_NONE,
                                             .kind = LAC_MATCH_PATTERN});
     }
-    return TRUE;
 }
 
 gboolean lac_check_engine(const LacLookupOptions *options, gboolean is_pattern, GError **error)

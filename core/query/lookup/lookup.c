@@ -7,7 +7,7 @@
 /* With fewer keys than this, a search ends before a second thread has started. */
 #define KEYS_WORTH_A_THREAD 20000
 
-typedef gboolean (*SideFunc)(LacSearch *side);
+typedef void (*SideFunc)(LacSearch *side);
 
 struct LacLookup {
     LacSnapshot *snapshot;
@@ -86,20 +86,19 @@ static gboolean run(LacLookup *lookup, SideFunc func, gboolean is_slow, GError *
     return TRUE;
 }
 
-static gboolean prepare_plain(LacSearch *side)
+static void prepare_plain(LacSearch *side)
 {
-    return lac_search_index(side, &lac_plain_index_kind) != NULL;
+    side->plain = lac_search_index(side, &lac_plain_index_kind);
 }
 
-static gboolean prepare_patterns(LacSearch *side)
+static void prepare_patterns(LacSearch *side)
 {
-    return lac_search_index(side, &lac_kgram_index_kind) != NULL;
+    lac_search_index(side, &lac_kgram_index_kind);
 }
 
-static gboolean prepare_many(LacSearch *side)
+static void prepare_many(LacSearch *side)
 {
     side->parts = lac_search_index(side, lac_near_index_kind(&lac_near_parts));
-    return side->parts != NULL;
 }
 
 gboolean lac_lookup_prepare(LacLookup *lookup, LacPreparation preparation, gboolean from_only,

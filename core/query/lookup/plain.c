@@ -35,6 +35,7 @@
 
 #define MIN_LETTERS_FOR_TWO_EDITS 4
 #define MIN_LETTERS_FOR_SIMILAR 4
+#define MAX_TIMES_LONGER 8 /* for a key that is similar */
 #define MIN_SIMILARITY 0.2
 #define MIN_SIMILARITY_OF_MISSPELLING 0.3
 #define MAX_SOUND_LENGTH_DIFFERENCE 4
@@ -124,15 +125,17 @@ static void offer_containing(LacSearch *search)
     lac_word_terms(&search->query_words, search->terms);
     lac_postings_intersect(&search->plain->postings, search->terms, search->keys);
     lac_search_add_recent_keys(search);
-    for (guint i = 0; i < search->keys->len; i++) {
+    for (guint i = 0; i < search->keys->len && lac_search_goes_on(search, i); i++) {
         guint32 key = candidate(search, i);
         guint32 length = 0;
         const char *text = text_of(search, key, &length);
         float longer = cost_of_length(length - MIN(length, search->key->len));
 
         if (length < search->key->len || strcmp(text, search->key->str) == 0 ||
-            lac_rank_cost(&lac_weights, COST_WORDS + longer, lac_search_commonness(search, key)) >
-                search->bound)
+            !lac_search_may_rank(search,
+                                 lac_rank_cost(&lac_weights, COST_WORDS + longer,
+                                               lac_search_commonness(search, key)),
+                                 text))
             continue;
         if (lac_key_holds_words(&search->words, search->folding, text, length, search->key->str))
             offer(search, key, LAC_MATCH_WORDS, COST_WORDS + longer, 0);
@@ -148,12 +151,12 @@ static gboolean is_entry(const char *key, gsize length, gpointer search)
     return find_key(search, key, length) != LAC_NONE;
 }
 
-/* Returns whether the key is known. */
-static gboolean offer_form(LacSearch *search, guint32 key)
+/* Returns whether the key is known. One that @is_stem is likelier than the nearest form. */
+static gboolean offer_form(LacSearch *search, guint32 key, gboolean is_stem)
 {
     guint32 length = 0;
     const char *text = text_of(search, key, &length);
-    guint edits = lac_ruler_measure(&search->ruler, text, length, MAX_ENDING);
+    guint edits = is_stem ? 0 : lac_ruler_measure(&search->ruler, text, length, MAX_ENDING);
 
     offer(search, key, LAC_MATCH_INFLECTED,
           (length < search->key->len ? COST_LEMMA : COST_OTHER_FORM) +
@@ -189,7 +192,7 @@ static gboolean offer_same_stem(LacSearch *search)
             g_array_append_val(search->keys, key);
     }
     lac_search_add_recent_keys(search);
-    for (guint i = 0; i < search->keys->len; i++) {
+    for (guint i = 0; i < search->keys->len && lac_search_goes_on(search, i); i++) {
         guint32 length = 0;
         const char *text = text_of(search, candidate(search, i), &length);
         gsize other_length = 0;
@@ -200,7 +203,7 @@ static gboolean offer_same_stem(LacSearch *search)
 
         const char *other = lac_stemmer_stem(search->stemmer, text, length, &other_length);
         if (other_length == stem_length && memcmp(other, stem, stem_length) == 0)
-            found |= offer_form(search, candidate(search, i));
+            found |= offer_form(search, candidate(search, i), length == stem_length);
     }
     return found;
 }
@@ -218,7 +221,7 @@ static void offer_inflected(LacSearch *search)
     const char *lemma =
         lac_stemmer_lemma(search->stemmer, search->query, strlen(search->query), is_entry, search);
     if (lemma != NULL)
-        offer_form(search, find_key(search, lemma, strlen(lemma)));
+        offer_form(search, find_key(search, lemma, strlen(lemma)), FALSE);
 }
 
 /* Misspellings */
@@ -251,7 +254,7 @@ static void offer_near(LacSearch *search)
         lac_bags_candidates(&search->plain->bags, search->key->str, limit, search->keys);
         lac_search_add_recent_keys(search);
     }
-    for (guint i = 0; i < search->keys->len; i++) {
+    for (guint i = 0; i < search->keys->len && lac_search_goes_on(search, i); i++) {
         guint32 length = 0;
         const char *text = text_of(search, candidate(search, i), &length);
         guint edits = lac_ruler_measure(&search->ruler, text, length, limit);
@@ -272,7 +275,7 @@ static gboolean holds_term(const GArray *terms, guint64 term)
 }
 
 /* Offers @key if its main word has the skeleton @wanted, or for 0 any in search->terms. */
-static void offer_by_sound(LacSearch *search, guint32 key, guint64 wanted)
+static void offer_by_sound(LacSearch *search, guint32 key, guint64 wanted, gboolean is_variant)
 {
     guint32 length = 0;
     const char *text = text_of(search, key, &length);
@@ -288,8 +291,8 @@ static void offer_by_sound(LacSearch *search, guint32 key, guint64 wanted)
         (is_phrase && (search->is_word || search->options->mode != LAC_LOOKUP_BEST)))
         return;
 
-    /* Words that sound alike still have some letters in common. */
-    guint most_edits = MAX(search->ruler.length, word_length) * 5 / 6;
+    /* Words with other consonants have to have some letters in common. */
+    guint most_edits = MAX(search->ruler.length, word_length) * (is_variant ? 5 : 6) / 6;
     guint edits = lac_ruler_measure(&search->ruler, word, word_length, most_edits);
     if (is_phrase ? edits > edit_limit(search) : edits <= edit_limit(search) || edits > most_edits)
         return;
@@ -306,17 +309,17 @@ static void offer_by_sound(LacSearch *search, guint32 key, guint64 wanted)
         offer(search, key, LAC_MATCH_SOUND, cost + cost_of_doubt(search), 0);
 }
 
-static void offer_skeletons(LacSearch *search)
+static void offer_skeletons(LacSearch *search, gboolean are_variants)
 {
     for (guint i = 0; i < search->terms->len; i++) {
         guint64 skeleton = g_array_index(search->terms, guint64, i);
         LacPostingList list = lac_postings_find(&search->plain->postings, skeleton);
 
         for (guint32 j = 0; j < list.count; j++)
-            offer_by_sound(search, list.keys[j], skeleton);
+            offer_by_sound(search, list.keys[j], skeleton, are_variants);
     }
     for (guint32 i = 0; i < search->recent->count; i++)
-        offer_by_sound(search, search->base->count + i, 0);
+        offer_by_sound(search, search->base->count + i, 0, are_variants);
 }
 
 static void offer_sounding(LacSearch *search)
@@ -330,37 +333,34 @@ static void offer_sounding(LacSearch *search)
         return;
     g_array_set_size(search->terms, 0);
     g_array_append_val(search->terms, skeleton);
-    offer_skeletons(search);
+    offer_skeletons(search, FALSE);
     if (search->is_word || search->explanation < COST_CONVINCING)
         return;
     g_array_set_size(search->terms, 0);
     lac_skeleton_add_variants(skeleton, search->terms);
-    offer_skeletons(search);
+    offer_skeletons(search, TRUE);
 }
 
-gboolean lac_search_find_plain(LacSearch *search)
+void lac_search_find_plain(LacSearch *search)
 {
     gboolean longer_too = search->options->mode == LAC_LOOKUP_BEST;
 
     if (search->plain == NULL &&
         (search->plain = lac_search_index(search, &lac_plain_index_kind)) == NULL)
-        return FALSE;
+        return;
     lac_form_set(&search->form, search->rules, search->key->str);
     lac_words_split(&search->query_words, search->folding, search->key->str, search->key->len);
 
     if (search->options->mode == LAC_LOOKUP_CONTAINING) {
         offer_containing(search);
-        return TRUE;
+        return;
     }
     lac_search_complete(search, !longer_too, offer_completion);
     offer_inflected(search);
     offer_near(search);
-    if (!lac_progress_check(search->progress, &search->error))
-        return FALSE;
     offer_sounding(search);
     if (longer_too)
         offer_containing(search);
-    return TRUE;
 }
 
 gboolean lac_search_is_stumped(const LacSearch *search)
@@ -368,31 +368,33 @@ gboolean lac_search_is_stumped(const LacSearch *search)
     return search->explanation >= COST_STUMPED && search->ruler.length >= MIN_LETTERS_FOR_SIMILAR;
 }
 
-gboolean lac_search_find_similar(LacSearch *search)
+void lac_search_find_similar(LacSearch *search)
 {
     const LacPostings *index = lac_search_index(search, &lac_kgram_index_kind);
 
     if (index == NULL)
-        return FALSE;
+        return;
 
     g_autoptr(LacResemblance) resemblance = lac_resemblance_new(search->key->str);
     lac_resemblance_candidates(resemblance, index, search->base, search->keys);
     lac_search_add_recent_keys(search);
-    for (guint i = 0; i < search->keys->len; i++) {
+    for (guint i = 0; i < search->keys->len && lac_search_goes_on(search, i); i++) {
         guint32 key = candidate(search, i);
-        double similarity = lac_resemblance_measure(resemblance, text_of(search, key, NULL));
+        guint32 length = 0;
+        const char *text = text_of(search, key, &length);
+        double similarity = length <= MAX_TIMES_LONGER * search->key->len
+                                ? lac_resemblance_measure(resemblance, text)
+                                : 0;
 
         if (similarity < MIN_SIMILARITY)
             continue;
 
         float cost = COST_SIMILAR + COST_DISSIMILAR * (1 - similarity);
         if (similarity >= MIN_SIMILARITY_OF_MISSPELLING && search->form.letters.length > 0) {
-            int slips =
-                cost_of_misspelling(search, text_of(search, key, NULL), LAC_MAX_SLIP_LETTERS);
+            int slips = cost_of_misspelling(search, text, LAC_MAX_SLIP_LETTERS);
 
             cost = MIN(cost, slips);
         }
         offer(search, key, LAC_MATCH_SIMILAR, cost, similarity);
     }
-    return TRUE;
 }

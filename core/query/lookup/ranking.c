@@ -37,8 +37,8 @@ const LacWeights lac_weights = {
             [LAC_SLIP_MISSING_AT_END] = 12,
             [LAC_SLIP_EXTRA_AT_END] = 15,
         },
-    .by_ear = 41,
-    .ear_blend = 15,
+    .by_ear = 36,
+    .ear_blend = 11,
     .commonness = 72,
 };
 

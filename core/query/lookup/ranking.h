@@ -17,7 +17,8 @@ typedef struct {
     int commonness; /* the reward for each unit of it, in tenths of a cost */
 } LacWeights;
 
-/* What the benchmark's job "ranking-tune" arrives at. */
+/* What the benchmark's job "ranking-tune" arrives at, but with by_ear and ear_blend lower: its
+ * examples are nearly all slips of the fingers. */
 extern const LacWeights lac_weights;
 
 /* The number of @key if it has a known expression, or else LAC_NONE. */

@@ -45,7 +45,7 @@ typedef struct {
     gboolean is_word;  /* some language has it as an entry */
     float explanation; /* the cheapest so far */
     GArray *hits;
-    double bound; /* a hit that costs more cannot be among the best */
+    LacHit worst; /* of the best; its cost is infinite until there are enough */
     GError *error;
 
     /* Scratch */
@@ -64,11 +64,21 @@ void lac_search_clear(LacSearch *search);
 void lac_search_begin(LacSearch *search, const char *query, const LacLookupOptions *options,
                       LacProgress *progress);
 
-/* NULL with the search's error set on failure, as the searches below return FALSE. */
+/* NULL on failure. Like the searches below, it then sets the search's error. */
 gconstpointer lac_search_index(LacSearch *search, const LacIndexKind *kind);
 
 /* 0 for a key that is not known. */
 float lac_search_commonness(const LacSearch *search, guint32 key);
+
+/* Whether to go on to item @i of a long loop. Sets the search's error once it is cancelled. */
+static inline gboolean lac_search_goes_on(LacSearch *search, guint i)
+{
+    return search->error == NULL &&
+           (i % 1024 != 1023 || lac_progress_check(search->progress, &search->error));
+}
+
+/* Whether a hit of this @cost and key could still be among the best. */
+gboolean lac_search_may_rank(const LacSearch *search, double cost, const char *text);
 
 /* Fills in the hit's text. Of several hits of one key, the cheapest stays. */
 void lac_search_add(LacSearch *search, LacHit hit);
@@ -87,11 +97,11 @@ void lac_search_add_recent_keys(LacSearch *search);
 /* plain.c: text, ranked */
 
 gboolean lac_search_has_entry(const LacSearch *search);
-gboolean lac_search_find_plain(LacSearch *search);
+void lac_search_find_plain(LacSearch *search);
 
 /* Whether the best hit so far explains the query so badly that it is worth looking further. */
 gboolean lac_search_is_stumped(const LacSearch *search);
-gboolean lac_search_find_similar(LacSearch *search);
+void lac_search_find_similar(LacSearch *search);
 
 /* completion.c: the keys that start with the query, whatever their accents. */
 
@@ -100,9 +110,9 @@ void lac_search_complete(LacSearch *search, gboolean whole_only, LacCompletionFu
 
 /* listing.c: every key that meets a condition */
 
-gboolean lac_search_list_near(LacSearch *search);
-gboolean lac_search_list_soundex(LacSearch *search);
-gboolean lac_search_list_pattern(LacSearch *search);
+void lac_search_list_near(LacSearch *search);
+void lac_search_list_soundex(LacSearch *search);
+void lac_search_list_pattern(LacSearch *search);
 
 /* Fails unless the engine of @options, if it names one, can answer such a query. */
 gboolean lac_check_engine(const LacLookupOptions *options, gboolean is_pattern, GError **error);

@@ -45,7 +45,7 @@ void lac_search_begin(LacSearch *search, const char *query, const LacLookupOptio
     search->options = options;
     search->progress = progress;
     search->explanation = INFINITY;
-    search->bound = INFINITY;
+    search->worst = (LacHit){.cost = INFINITY, .text = ""};
     lac_key(search->folding, query, strlen(query), search->key);
     lac_ruler_set(&search->ruler, options->metric, search->key->str, search->key->len);
     g_array_set_size(search->hits, 0);
@@ -66,13 +66,21 @@ float lac_search_commonness(const LacSearch *search, guint32 key)
     return lac_key_commonness(search->snapshot, search->language, key);
 }
 
+gboolean lac_search_may_rank(const LacSearch *search, double cost, const char *text)
+{
+    return cost != search->worst.cost ? cost < search->worst.cost
+                                      : strcmp(text, search->worst.text) <= 0;
+}
+
 void lac_search_add(LacSearch *search, LacHit hit)
 {
     guint top = search->options->top;
 
-    if (hit.cost > search->bound)
+    if (hit.cost > search->worst.cost)
         return;
     hit.text = lac_snapshot_key(search->snapshot, search->language, hit.key, NULL);
+    if (!lac_search_may_rank(search, hit.cost, hit.text))
+        return;
     g_array_append_val(search->hits, hit);
     if (top > 0 && search->hits->len > 2 * (guint64)top + SPARE_HITS)
         lac_search_settle(search);
@@ -111,7 +119,7 @@ void lac_search_settle(LacSearch *search)
     }
     g_array_set_size(search->hits, kept);
     if (kept == top)
-        search->bound = g_array_index(search->hits, LacHit, kept - 1).cost;
+        search->worst = g_array_index(search->hits, LacHit, kept - 1);
 }
 
 void lac_search_near_keys(LacSearch *search, const LacNearEngine *engine, gconstpointer index,
@@ -128,7 +136,9 @@ void lac_search_near_keys(LacSearch *search, const LacNearEngine *engine, gconst
             g_array_append_val(search->keys, matches.items[i].key);
         unindexed = search->base->count;
     }
-    for (guint32 key = unindexed; key < search->base->count + search->recent->count; key++) {
+    for (guint32 key = unindexed;
+         key < search->base->count + search->recent->count && lac_search_goes_on(search, key);
+         key++) {
         guint32 length = 0;
         const char *text = lac_snapshot_key(search->snapshot, search->language, key, &length);
 

@@ -82,7 +82,7 @@ static void test_kinds(void)
 static void test_scripts(void)
 {
     g_autoptr(LacSnapshot) german = support_snapshot_of(
-        "de", "zh", "Masse\t质量\nMaße\t尺寸\nHaus\t房子\nÜbergröße\t特大尺寸\n");
+        "de", "zh", "Masse\t质量\nMaße\t尺寸\nHaus\t房子\nHausen\t鳇\nÜbergröße\t特大尺寸\n");
     g_autoptr(LacSnapshot) turkish =
         support_snapshot_of("tr", "el", "ılık\tχλιαρός\nilik\tμεδούλι\n");
 
@@ -179,6 +179,36 @@ static void test_bad_input(void)
     expect_refusal(snapshot, "a", WITHIN(1, .engine = "kgram"), LAC_ERROR_INVALID);
     expect_refusal(snapshot, "a*", BEST(.engine = "hash"), LAC_ERROR_INVALID);
     expect_refusal(snapshot, "a", BEST(.engine = "none"), LAC_ERROR_INVALID);
+}
+
+static void test_long_prefix(void)
+{
+    g_autofree char *prefix = g_strnfill(300, 'a');
+    g_autoptr(GString) rows = g_string_new(NULL);
+
+    for (guint i = 0; i < 5000; i++)
+        g_string_append_printf(rows, "%s x %u\tone\n", prefix, i);
+
+    g_autoptr(LacSnapshot) snapshot = support_snapshot_of("en", "pt", rows->str);
+    g_autofree char *first = g_strconcat(prefix, " x 0", NULL);
+    g_autofree char *last = g_strconcat(prefix, " x 4999", NULL);
+    g_autofree char *typo = g_strconcat("b", last, NULL);
+
+    expect(snapshot, prefix, FIRST, first);
+    expect(snapshot, "x", FIRST, first);
+    expect(snapshot, typo, FIRST, last);
+    expect(snapshot, typo, WITHIN(2, .top = 1), last);
+    expect(snapshot, last, (LacLookupOptions){LAC_LOOKUP_SOUNDEX, 1}, last);
+
+    g_autoptr(LacLookup) lookup = lac_lookup_new(snapshot, SUPPORT_FORWARD);
+    g_autoptr(GArray) matches = g_array_new(FALSE, FALSE, sizeof(LacMatch));
+    g_autoptr(GCancellable) cancellable = g_cancellable_new();
+    g_autoptr(LacProgress) progress = lac_progress_new(cancellable);
+    g_autoptr(GError) error = NULL;
+
+    g_cancellable_cancel(cancellable);
+    g_assert_false(lac_lookup_find(lookup, "x", &FIRST, matches, progress, &error));
+    g_assert_error(error, LAC_ERROR, LAC_ERROR_CANCELLED);
 }
 
 static void expect_marks(LacSnapshot *snapshot, const char *query, const char *expected)
@@ -343,6 +373,7 @@ int main(int argc, char **argv)
     g_test_add_func("/lookup/papers", test_papers);
     g_test_add_func("/lookup/combinations", test_combinations);
     g_test_add_func("/lookup/bad-input", test_bad_input);
+    g_test_add_func("/lookup/long-prefix", test_long_prefix);
     g_test_add_func("/lookup/marks", test_marks);
     g_test_add_data_func("/lookup/random/latin", "aeésthn -", test_random);
     g_test_add_data_func("/lookup/random/unicode", SUPPORT_UNICODE, test_random);
