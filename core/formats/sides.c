@@ -59,7 +59,7 @@ static char *language_at(const char *text, guint *doubts)
 gboolean lac_sides_find(const char *title, char **source, char **target)
 {
     g_autofree char *text = g_utf8_make_valid(title, strnlen(title, MAX_TITLE_BYTES));
-    guint fewest_doubts = 2;
+    guint fewest_doubts = strcasestr(text, "freedict") != NULL ? 3 : 2;
 
     *source = *target = NULL;
     for (const char *word = text; *word != '\0';) {

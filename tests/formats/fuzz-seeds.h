@@ -45,6 +45,13 @@ static const Seed SEEDS[] = {
          "<langSet xml:lang='en'><ntig><termGrp><term>&e;&e;</term></termGrp></ntig></langSet>"
          "<langSet xml:lang='de'><tig><term><![CDATA[y]]></term></tig></langSet>"
          "</termEntry></martif>")}},
+    {"tbx-min",
+     {SEED_FILE(
+         "a.tbx",
+         "<TBX dialect='TBX-Min'><languages source='de' target='en'/><entry>"
+         "<langGroup xml:lang='de'><termGroup><term>a&#x1F;b&#11;</term></termGroup></langGroup>"
+         "<langGroup xml:lang='en'><termGroup><term>b</term></termGroup></langGroup>"
+         "</entry></TBX>")}},
     {"multiterm",
      {SEED_FILE("a.xml", "<mtf><conceptGrp><concept>1</concept><languageGrp><language lang='EN'/>"
                          "<termGrp><term>a</term></termGrp></languageGrp><languageGrp>"

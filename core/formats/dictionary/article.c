@@ -67,13 +67,25 @@ static void add_aside(Article *article, const char *name, const char *text)
         lac_attributes_read(&article->entry->details, name, text, NULL);
 }
 
-/* The line of the grammar label often repeats the headword, with its gender. */
+/* The line of the grammar label often repeats the headword, with its gender. That also shows where
+ * the index has joined a remark to the word, as in "run(transitive)", which is then taken off. */
 static gboolean repeats_headword(const Article *article, const char *text)
 {
-    const GString *headword = article->entry->terms[0]->text;
+    LacTerm *term = article->entry->terms[0];
+    GString *headword = term->text;
+    gsize length = g_str_has_suffix(headword->str, ")") ? strcspn(headword->str, "(") : 0;
 
-    return article->has_grammar && g_str_has_prefix(text, headword->str) &&
-           strchr(" ,", text[headword->len]) != NULL;
+    if (!article->has_grammar)
+        return FALSE;
+    if (g_str_has_prefix(text, headword->str) && strchr(" ,", text[headword->len]) != NULL)
+        return TRUE;
+    if (length == 0 || length == headword->len || strncmp(text, headword->str, length) != 0 ||
+        strchr(" ,", text[length]) == NULL)
+        return FALSE;
+    g_string_truncate(headword, headword->len - 1);
+    lac_details_add_note(&term->details, headword->str + length + 1);
+    g_string_truncate(headword, length);
+    return TRUE;
 }
 
 static void end_line(Article *article, gboolean closes_div)

@@ -53,9 +53,26 @@ static gboolean read_article(LacReader *reader, LacSpool *articles, const Locati
         return TRUE;
     }
 
-    LacEntry *entry = lac_reader_begin(reader, line);
-    lac_freedict_read(entry, text->str);
-    return lac_reader_emit(reader, entry, error);
+    return lac_freedict_read(reader, line, text->str, error);
+}
+
+/* The title names the languages of a file that was renamed, and tells whose layout it has. */
+static gboolean read_title(LacReader *reader, LacSpool *articles, const Location *location,
+                           gboolean has_sides, GString *text, GError **error)
+{
+    if (!lac_spool_read(articles, location->offset, location->size, text, error))
+        return FALSE;
+
+    g_autofree char *valid = g_utf8_make_valid(text->str, -1);
+    char *title = valid + (g_str_has_prefix(valid, "00") ? strcspn(valid, "\n") : 0);
+
+    if (!has_sides)
+        lac_sides_guess(reader, g_strstrip(title));
+    if (strcasestr(title, "FreeDict") == NULL &&
+        strstr(lac_input_path(lac_reader_input(reader)), "freedict") == NULL)
+        lac_reader_remark(reader, _("The articles were read as FreeDict lays them out, but the "
+                                    "dictionary is not FreeDict’s. Check its pairs."));
+    return TRUE;
 }
 
 static gboolean read_files(LacReader *reader, LacInput *index, LacInput *dictionary, GError **error)
@@ -68,7 +85,8 @@ static gboolean read_files(LacReader *reader, LacInput *index, LacInput *diction
 
     if (articles == NULL)
         return FALSE;
-    lac_sides_guess(reader, NULL);
+
+    gboolean has_sides = lac_sides_guess(reader, NULL);
     while (lac_input_line(index, &line, &length, &failure)) {
         guint64 number = lac_input_line_number(index);
         Location location;
@@ -79,9 +97,13 @@ static gboolean read_files(LacReader *reader, LacInput *index, LacInput *diction
             return lac_input_fail(index, number, error, LAC_ERROR_DAMAGED,
                                   _("The line lacks the place of its article. The index is "
                                     "damaged or cut short."));
-        if (!is_about_database(location.key) &&
-            !read_article(reader, articles, &location, number, text, error))
+        if (!is_about_database(location.key)) {
+            if (!read_article(reader, articles, &location, number, text, error))
+                return FALSE;
+        } else if (g_str_has_suffix(location.key, "short") &&
+                   !read_title(reader, articles, &location, has_sides, text, error)) {
             return FALSE;
+        }
     }
     if (failure == NULL)
         return lac_spool_finish(articles, error);

@@ -12,7 +12,7 @@ static guint count_phrases(const char *side)
 {
     guint count = 1;
 
-    for (; (side = strstr(side, " | ")) != NULL; side += strlen(" | "))
+    for (; (side = strchr(side, '|')) != NULL; side++)
         count++;
     return count;
 }
@@ -35,12 +35,12 @@ static gboolean read_line(LacReader *reader, char *line, guint64 number, GError 
     while (left != NULL) {
         LacEntry *entry = lac_reader_begin(reader, number);
 
-        lac_gloss_add(entry, LAC_SIDE_SOURCE, lac_lines_cut(&left, " | "), &style);
+        lac_gloss_add(entry, LAC_SIDE_SOURCE, lac_lines_cut(&left, "|"), &style);
         /* A label after the last of several synonyms speaks for them all. */
         if (entry->n_terms > 0)
             g_string_assign(entry->details.part_of_speech,
                             entry->terms[entry->n_terms - 1]->details.part_of_speech->str);
-        lac_gloss_add(entry, LAC_SIDE_TARGET, lac_lines_cut(&right, " | "), &style);
+        lac_gloss_add(entry, LAC_SIDE_TARGET, lac_lines_cut(&right, "|"), &style);
         if (!lac_reader_emit(reader, entry, error))
             return FALSE;
     }

@@ -1,6 +1,7 @@
 #include "formats/dictionary/freedict.h"
 
 #include "formats/attributes.h"
+#include "formats/dictionary/abbreviations.h"
 #include "formats/dictionary/gloss.h"
 #include "formats/dictionary/lines.h"
 #include "lexicon/fields.h"
@@ -8,12 +9,19 @@
 #include <string.h>
 
 #define MAX_ASIDES 100
+#define MAX_WRAPPED_BYTES 400
+/* A word of more letters than this before a full stop is taken to be no abbreviation. */
+#define MAX_ABBREVIATION 3
+#define PLURAL "Plural of {"
 
 typedef struct {
     LacEntry *entry;
     LacGlossStyle style;
-    guint first;    /* the first term of the current sense */
-    guint n_asides; /* so far, since each is compared with those before it */
+    guint first;     /* the first term of the current sense */
+    guint n_asides;  /* so far, since each is compared with those before it */
+    char letter;     /* that the next part of the current sense would have, or 0 */
+    gboolean run_on; /* the rest of the article is about phrases with the headword */
+
 } Article;
 
 static gboolean is_translated(const Article *article)
@@ -90,19 +98,74 @@ static gboolean is_japanese(const LacEntry *entry)
     return FALSE;
 }
 
+static const GString *headword(const Article *article)
+{
+    return article->entry->terms[0]->text;
+}
+
+/* Older dictionaries end a sense with a full stop. */
+static void remove_full_stop(GString *term)
+{
+    const char *stop = term->str + term->len - 1;
+    const char *space = strrchr(term->str, ' ');
+    const char *word = space != NULL ? space + 1 : term->str;
+
+    if (strchr(word, '.') == stop && strchr(word, '/') == NULL &&
+        g_utf8_strlen(word, stop - word) > MAX_ABBREVIATION)
+        g_string_truncate(term, term->len - 1);
+}
+
 static void add_translations(Article *article, char *text)
 {
+    LacEntry *entry = article->entry;
     gsize length = strlen(text);
+    guint first = entry->n_terms;
 
     /* The number of a further definition trails the translations. */
-    if (length > 3 && text[length - 3] == ' ' && lac_gloss_number_length(text + length - 2) > 0)
+    if (length > 3 && text[length - 3] == ' ' && g_ascii_isdigit(text[length - 2]) &&
+        text[length - 1] == '.')
         text[length - 3] = '\0';
     /* Some join the words of a phrase with tildes. */
     for (char *tilde = strchr(text, '~'); tilde != NULL; tilde = strchr(tilde + 1, '~')) {
         if (tilde > text && (guchar)tilde[-1] >= 0x80 && (guchar)tilde[1] >= 0x80)
             *tilde = ' ';
     }
-    lac_gloss_add(article->entry, LAC_SIDE_TARGET, text, &article->style);
+    lac_abbreviations_bracket(text);
+    if (strchr(text, '}') == NULL)
+        text[strcspn(text, "{")] = '\0';
+    lac_gloss_add(entry, LAC_SIDE_TARGET, text, &article->style);
+    if (strpbrk(headword(article)->str, ".!?") != NULL)
+        return;
+    for (guint i = first; i < entry->n_terms; i++)
+        remove_full_stop(entry->terms[i]->text);
+}
+
+/* "1. bridge; crossing 2. ferry", all on one line. */
+static void add_numbered_translations(Article *article, char *text)
+{
+    for (char *at = text; *at != '\0'; at++) {
+        if ((at == text || at[-1] == ' ') && g_ascii_isdigit(at[0]) && at[1] == '.') {
+            at[0] = ';';
+            at[1] = ' ';
+        }
+    }
+    add_translations(article, text);
+}
+
+/* A printed dictionary runs its phrases on: "confusion. muddle through, to get by". */
+static void add_sense(Article *article, char *text)
+{
+    const GString *word = headword(article);
+    char *stop = strstr(text, ". ");
+
+    while (stop != NULL && g_ascii_strncasecmp(stop + 2, word->str, word->len) != 0)
+        stop = strstr(stop + 1, ". ");
+    article->run_on = stop != NULL && word->len > 2;
+    if (article->run_on)
+        *stop = '\0';
+    add_translations(article, text);
+    if (article->run_on)
+        add_aside(article, LAC_FIELD_EXAMPLE, stop + 1);
 }
 
 static void read_note(Article *article, char *note)
@@ -125,76 +188,149 @@ static char *find_references(char *text)
     return colon != NULL && colon - text < 20 ? colon + 2 : NULL;
 }
 
-static void read_line(Article *article, char *line, const char *following)
+/* Passes the numbers of a sense and the grammar between them: "II. <N> 1. ". */
+static char *skip_numbers(char *line)
 {
-    char *text = g_strchomp(line + strspn(line, " "));
-    gboolean indented = text > line;
-    gboolean numbered = FALSE;
-
-    for (gsize length;
-         (length = lac_gloss_number_length(text)) > 0 || (numbered && *text == '<');) {
-        char *end = length == 0 ? strchr(text, '>') : NULL;
+    for (char *text = line;;) {
+        gsize length = lac_gloss_number_length(text);
+        char *end = text > line && *text == '<' ? strchr(text, '>') : NULL;
 
         if (length == 0 && end == NULL)
-            break;
-        if (length > 0 && text[length] == '\0' && !numbered && indented && is_translated(article))
-            return;
-        numbered = TRUE;
+            return text;
         text = end != NULL ? end + 1 + strspn(end + 1, " ") : text + length;
-    }
-    if (numbered)
-        article->first = article->entry->n_terms;
-
-    char *references = find_references(text);
-    if (references != NULL) {
-        add_aside(article, g_str_has_prefix(text, "Syn") ? "synonyms" : LAC_FIELD_SEE_ALSO,
-                  references);
-    } else if (g_str_has_prefix(text, "Note:")) {
-        read_note(article, text + strlen("Note:"));
-    } else if (indented && !numbered && (*text == '"' || g_str_has_prefix(text, "- "))) {
-        add_aside(article, LAC_FIELD_EXAMPLE, text);
-    } else if (following != NULL && g_str_has_prefix(following, " - ")) {
-        /* A phrase with the headword, which the next line translates. */
-        add_aside(article, LAC_FIELD_EXAMPLE, text);
-    } else if (is_translated(article) && *text != ';' && !indented) {
-        add_aside(article, LAC_FIELD_DEFINITION, text);
-    } else {
-        char *plural = g_str_has_prefix(text, "Plural of {") ? strstr(text, "}: ") : NULL;
-
-        add_translations(article, plural != NULL ? plural + strlen("}: ") : text);
     }
 }
 
-static void read_headwords(Article *article, const char *line)
+/* Blanks a number after a label, and the letter of a part of a sense: "[label] a. this". */
+static void remove_letter(Article *article, char *text)
 {
-    LacEntry *entry = article->entry;
-    LacGlossStyle style = {LAC_COMMAS_STAY, .angles = LAC_FIELD_GRAMMAR,
-                           .slashes = LAC_FIELD_PRONUNCIATION};
-    g_autoptr(GString) text = g_string_new(line);
+    char *label_end = *text == '[' ? strchr(text, ']') : NULL;
+
+    if (label_end != NULL) {
+        text = label_end + 1 + strspn(label_end + 1, " ");
+        if (g_str_has_prefix(text, "1.  "))
+            text[0] = text[1] = ' ';
+    }
+
+    if (article->letter == 0 || text[0] != article->letter || text[1] != '.' ||
+        (text[2] != ' ' && text[2] != '\0'))
+        return;
+    text[0] = text[1] = ' ';
+    article->letter++;
+    article->first = article->entry->n_terms;
+}
+
+static void read_line(Article *article, char *line, const char *following)
+{
+    char *start = g_strchomp(line + strspn(line, " "));
+    char *text = skip_numbers(start);
+    gboolean indented = start > line;
+    gboolean numbered = text > start;
+
+    /* A number alone opens a further definition of the same translations. */
+    if (numbered && *text == '\0' && indented && is_translated(article))
+        return;
+    if (numbered) {
+        article->first = article->entry->n_terms;
+        article->letter = indented || !g_ascii_isdigit(*start) ? 'a' : 0;
+    }
+    remove_letter(article, text);
+
+    char *references = find_references(text);
+    char *plural = g_str_has_prefix(text, PLURAL) ? strstr(text, "}: ") : NULL;
+    /* A phrase with the headword, which the next line translates. */
+    gboolean is_phrase = following != NULL && g_str_has_prefix(following, " - ");
+
+    if (plural != NULL)
+        add_numbered_translations(article, plural + strlen("}: "));
+    else if (references != NULL)
+        add_aside(article, g_str_has_prefix(text, "Syn") ? "synonyms" : LAC_FIELD_SEE_ALSO,
+                  references);
+    else if (g_str_has_prefix(text, "Note:"))
+        read_note(article, text + strlen("Note:"));
+    else if (is_phrase || article->run_on ||
+             (indented && !numbered && (*text == '"' || g_str_has_prefix(text, "- "))))
+        add_aside(article, LAC_FIELD_EXAMPLE, text);
+    else if (is_translated(article) && *text != ';' && !indented)
+        add_aside(article, LAC_FIELD_DEFINITION, text);
+    else if (numbered && !indented)
+        add_sense(article, text);
+    else
+        add_translations(article, text);
+}
+
+static Article begin(LacReader *reader, guint64 line, const char *headwords)
+{
+    static const LacGlossStyle style = {LAC_COMMAS_STAY, .angles = LAC_FIELD_GRAMMAR,
+                                        .slashes = LAC_FIELD_PRONUNCIATION};
+    Article article = {
+        lac_reader_begin(reader, line),
+        {LAC_COMMAS_PART_PHRASES, LAC_FIELD_SEE_ALSO, LAC_FIELD_GRAMMAR, LAC_FIELD_PRONUNCIATION}};
+    g_autofree char *text = g_strdup(headwords);
     int depth = 0;
 
     /* Only a comma after a pronunciation parts two headwords. */
-    for (char *at = text->str; *at != '\0'; at++) {
+    for (char *at = text; *at != '\0'; at++) {
         depth += (*at == '(') - (*at == ')');
         if (depth == 0 && at[0] == '/' && at[1] == ',')
             at[1] = ';';
     }
-    lac_gloss_add(entry, LAC_SIDE_SOURCE, text->str, &style);
-    article->first = entry->n_terms;
-    if (entry->n_terms > 0 && strchr(entry->terms[0]->text->str, ',') != NULL)
-        article->style.commas = LAC_COMMAS_PART_WORDS;
+    lac_gloss_add(article.entry, LAC_SIDE_SOURCE, text, &style);
+    if (article.entry->n_terms == 0)
+        lac_entry_add(article.entry, LAC_SIDE_SOURCE, "", 0);
+    article.first = article.entry->n_terms;
+    if (strchr(headword(&article)->str, ',') != NULL)
+        article.style.commas = LAC_COMMAS_PART_WORDS;
+    return article;
 }
 
-void lac_freedict_read(LacEntry *entry, char *article)
+/* A remark in brackets, or what a plural means, may be wrapped over several lines. */
+static char *next_line(char **rest)
 {
-    Article state = {
-        entry,
-        {LAC_COMMAS_PART_PHRASES, LAC_FIELD_SEE_ALSO, LAC_FIELD_GRAMMAR, LAC_FIELD_PRONUNCIATION}};
+    char *start = *rest + strspn(*rest, " ");
+    char *end = *start == '(' ? memchr(start, ')', strnlen(start, MAX_WRAPPED_BYTES)) : NULL;
 
-    read_headwords(&state, lac_lines_cut(&article, "\n"));
-    while (article != NULL) {
-        char *line = strsep(&article, "\n");
-
-        read_line(&state, line, article);
+    if (g_str_has_prefix(start, PLURAL))
+        end = g_strstr_len(start, MAX_WRAPPED_BYTES, "\n\n");
+    for (; end != NULL && start < end; start++) {
+        if (*start == '\n')
+            *start = ' ';
     }
+    return strsep(rest, "\n");
+}
+
+static gboolean has_translations(const LacEntry *entry)
+{
+    return entry->terms[entry->n_terms - 1]->language == LAC_SIDE_TARGET;
+}
+
+gboolean lac_freedict_read(LacReader *reader, guint64 number, char *text, GError **error)
+{
+    const char *headwords = lac_lines_cut(&text, "\n");
+    Article article = begin(reader, number, headwords);
+    gboolean in_phrase = FALSE;
+    gboolean emitted = FALSE;
+
+    while (text != NULL) {
+        char *line = next_line(&text);
+        gboolean is_part = g_ascii_isupper(*line) && lac_gloss_number_length(line) > 0;
+        char *grammar_end = is_part ? strchr(line, '>') : NULL;
+        gboolean is_phrase = grammar_end != NULL && g_ascii_isalpha(grammar_end[1]);
+
+        /* A phrase that touches the grammar is a headword: "III. <V Phras>finish off  1. …". */
+        if (is_phrase || (is_part && in_phrase)) {
+            if (has_translations(article.entry)) {
+                if (!lac_reader_emit(reader, article.entry, error))
+                    return FALSE;
+                emitted = TRUE;
+            }
+            in_phrase = is_phrase;
+            line = in_phrase ? grammar_end + 1 : line;
+            article = begin(reader, number, in_phrase ? lac_lines_cut(&line, "  ") : headwords);
+        }
+        if (line != NULL)
+            read_line(&article, line, text);
+    }
+    return (emitted && !has_translations(article.entry)) ||
+           lac_reader_emit(reader, article.entry, error);
 }

@@ -8,7 +8,7 @@
  */
 #pragma once
 
-#include "formats/entry.h"
+#include "formats/reader.h"
 
-/* Fills @entry from @article, which is valid UTF-8 and gets changed. */
-void lac_freedict_read(LacEntry *entry, char *article);
+/* Emits the article @text, which is valid UTF-8 and gets changed, as from the line @number. */
+gboolean lac_freedict_read(LacReader *reader, guint64 number, char *text, GError **error);

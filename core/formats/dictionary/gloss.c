@@ -81,6 +81,18 @@ static gboolean ends_sentence(const char *text, const char *end)
     return end > text && strchr(".!?", end[-1]) != NULL;
 }
 
+/* Whether @text, which follows a comma, only carries on what stands before it. */
+static gboolean carries_on(const char *text)
+{
+    static const char *const words[] = {"etc", "e.g.", "i.e.", "esp.", "usw.", "z. B.", "z.B."};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(words); i++) {
+        if (g_str_has_prefix(text, words[i]) && !g_ascii_isalpha(text[strlen(words[i])]))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static gboolean is_list(const char *text, const LacGlossStyle *style)
 {
     Scanner scanner = {style, text};
@@ -187,7 +199,7 @@ static const char *read_term(Scanner *scanner, const char *at, gboolean list, La
 
         if (*at == ';' || mark > 0)
             return at + MAX(mark, 1);
-        if (*at == ',' && at[1] == ' ' &&
+        if (*at == ',' && at[1] == ' ' && !carries_on(at + 2) &&
             (list || (scanner->style->commas != LAC_COMMAS_STAY &&
                       ends_sentence(text->str, text->str + text->len) &&
                       g_unichar_isupper(g_utf8_get_char(at + 2)))))

@@ -88,8 +88,11 @@ static int compare(gconstpointer a, gconstpointer b)
 
 GPtrArray *lac_installed_dictionaries(void)
 {
+    static const Place own = {".stardict/dic", "*.ifo", "StarDict", NULL, 1};
+    g_autofree char *folder = g_build_filename(g_get_home_dir(), own.folder, NULL);
     GPtrArray *found = g_ptr_array_new_with_free_func(free_dictionary);
 
+    search(found, &own, folder, own.depth);
     search_places(found, g_get_user_data_dir());
     for (const char *const *data = g_get_system_data_dirs(); *data != NULL; data++)
         search_places(found, *data);

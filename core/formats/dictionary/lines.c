@@ -6,8 +6,8 @@
 
 static gboolean is_entry(const char *line)
 {
-    /* "#1 fan :: …" is no comment. */
-    gboolean is_comment = line[0] == '#' && !g_ascii_isalnum(line[1]);
+    /* "#1 fan :: …" is no comment, nor is a phrase table's "# ||| nr. ||| …". */
+    gboolean is_comment = line[0] == '#' && !g_ascii_isalnum(line[1]) && !strstr(line, " ||| ");
 
     return line[strspn(line, " \t")] != '\0' && !is_comment;
 }

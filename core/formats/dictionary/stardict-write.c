@@ -2,6 +2,7 @@
 
 #include "formats/attributes.h"
 #include "formats/dictionary/stardict.h"
+#include "formats/input.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -73,11 +74,31 @@ static gboolean write_articles(LacWriter *writer, LacPool *keys, GArray *locatio
     return output != NULL;
 }
 
+/* Programs prefer a packed file to a plain one, so one that is left over would hide the new. */
+static gboolean check_leftovers(const LacWriter *writer, GError **error)
+{
+    static const char *const endings[] = {".dict.dz", ".idx.gz", ".syn"};
+    g_autofree char *stem = lac_path_stem(writer->path, NULL);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(endings); i++) {
+        g_autofree char *path = g_strconcat(stem, endings[i], NULL);
+        g_autofree char *name = g_filename_display_name(path);
+
+        if (g_file_test(path, G_FILE_TEST_EXISTS))
+            return lac_fail(error, LAC_ERROR_INVALID,
+                            _("%s: This file of an earlier dictionary would be taken for part of "
+                              "the new one. Remove it, or choose another name."),
+                            name);
+    }
+    return TRUE;
+}
+
 gboolean lac_stardict_write(LacWriter *writer, GError **error)
 {
     g_auto(LacPool) keys = LAC_POOL_INIT;
     g_autoptr(GArray) locations = g_array_new(FALSE, FALSE, sizeof(Location));
-    LacOutput *index = lac_writer_open_sibling(writer, "idx", error);
+    LacOutput *index =
+        check_leftovers(writer, error) ? lac_writer_open_sibling(writer, "idx", error) : NULL;
 
     if (index == NULL || !write_articles(writer, &keys, locations, error))
         return FALSE;

@@ -154,8 +154,15 @@ static void read_details(LacDocument *document, const LacXmlNode *element, LacEn
 
         lac_fields_set(entry->details.fields, LAC_DIX_FIELD, analysis);
     }
-    lac_attributes_read(&entry->details, "note", comment, NULL);
-    lac_attributes_read(&entry->details, "author", lac_xml_attribute(element, "a"), NULL);
+    for (guint i = 0; i < element->n_attributes; i++) {
+        const char *name = element->attributes[i].name;
+
+        if (strcmp(name, "r") == 0 || strcmp(name, "i") == 0)
+            continue;
+        if (strcmp(name, "c") == 0 || strcmp(name, "a") == 0)
+            name = *name == 'c' ? "note" : "author";
+        lac_attributes_read(&entry->details, name, element->attributes[i].value, NULL);
+    }
 }
 
 static gboolean take_record(const LacXmlNode *element, gpointer data, GError **error)

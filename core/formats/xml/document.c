@@ -1,6 +1,7 @@
 #include "formats/xml/document.h"
 
 #include "base/escape.h"
+#include "formats/xml/mender.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -40,39 +41,17 @@ static gboolean take_record(const LacXmlNode *record, gpointer data, GError **er
     return reading->handler->take(record, &reading->document, error);
 }
 
-/* A declaration of UTF-8 or UTF-16 says nothing that detection does not find, and is often left in
- * place when a file is saved in another encoding. */
-static gboolean obey_declaration(LacInput *input, GError **error)
-{
-    const char *head = (const char *)lac_input_head(input, &(gsize){0});
-    const char *end = g_str_has_prefix(head, "<?xml") ? strchr(head, '>') : NULL;
-    const char *at = end != NULL ? g_strstr_len(head, end - head, "encoding") : NULL;
-
-    if (at == NULL)
-        return TRUE;
-    at += strlen("encoding");
-    at += strspn(at, " \t\r\n=\"'");
-
-    g_autofree char *encoding = g_strndup(at, strcspn(at, "\"'>"));
-    return g_ascii_strncasecmp(encoding, "UTF", 3) == 0 || !g_str_is_ascii(encoding) ||
-           lac_input_declare_encoding(input, encoding, error);
-}
-
-static gssize read_text(gpointer input, char *buffer, gsize size, GError **error)
-{
-    return lac_input_read_text(input, buffer, size, error);
-}
-
 gboolean lac_document_read(LacReader *reader, const char *const *roots,
                            const LacXmlHandler *handler, gpointer state, GError **error)
 {
     static const LacXmlHandler checking = {open_element, take_record};
-    LacInput *input = lac_reader_input(reader);
-    LacXmlSource source = {lac_input_name(input), read_text, input, .decoded = TRUE};
+    g_autofree LacMender *stream = lac_mender_open(reader, error);
+    LacXmlSource source = {lac_input_name(lac_reader_input(reader)), lac_mender_read, stream,
+                           .decoded = TRUE};
     g_autoptr(GString) text = g_string_new(NULL);
     Reading reading = {{.reader = reader, .state = state, .text = text}, roots, handler};
 
-    return obey_declaration(input, error) && lac_xml_parse(&source, &checking, &reading, error);
+    return stream != NULL && lac_xml_parse(&source, &checking, &reading, error);
 }
 
 const char *lac_document_text(LacDocument *document, const LacXmlNode *element)
@@ -105,8 +84,12 @@ const char *lac_document_segment(LacDocument *document, const LacXmlNode *elemen
     for (const LacXmlNode *node = element; node != NULL;) {
         gboolean is_code = g_strv_contains(codes, node->name);
 
-        if (is_code || node->text != NULL)
-            g_string_append(out, is_code ? equivalent(node) : node->text);
+        const char *text = is_code ? equivalent(node) : node->text;
+
+        /* The spaces on both sides of a code are one. */
+        if (text != NULL)
+            g_string_append(out,
+                            text + (*text == ' ' && out->len > 0 && out->str[out->len - 1] == ' '));
         node = lac_xml_following(node, element, !is_code);
     }
     return out->str;

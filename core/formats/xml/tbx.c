@@ -1,4 +1,4 @@
-/* TermBase eXchange: ISO 30042:2008 (TBX 2) and ISO 30042:2019 (TBX 3).
+/* TermBase eXchange: ISO 30042:2008 (TBX 2) and ISO 30042:2019 (TBX 3), and TBX-Min.
  *
  * Each pair is written as a concept of its own, since synonyms in one concept would claim pairs
  * that the lexicon lacks. */
@@ -93,9 +93,19 @@ static LacFit sniff_2(const LacInput *input)
     return lac_document_fit(input, "martif");
 }
 
+static gboolean is_min(const LacInput *input)
+{
+    return strstr(lac_input_head_text(input), "\"TBX-Min\"") != NULL;
+}
+
 static LacFit sniff_3(const LacInput *input)
 {
-    return lac_document_fit(input, "tbx");
+    return is_min(input) ? LAC_FIT_NONE : lac_document_fit(input, "tbx");
+}
+
+static LacFit sniff_min(const LacInput *input)
+{
+    return is_min(input) ? lac_document_fit(input, "tbx") : LAC_FIT_NONE;
 }
 
 const LacFormat lac_format_tbx = {
@@ -112,9 +122,17 @@ const LacFormat lac_format_tbx = {
 const LacFormat lac_format_tbx3 = {
     .name = "tbx3",
     .label = N_("TBX 3 termbase"),
-    .extensions = "tbx tbx3 tbxm",
+    .extensions = "tbx tbx3",
     .sniff = sniff_3,
     .read = lac_termbase_read,
     .write = write_3,
     .keeps = LAC_KEEPS_DETAILS | LAC_KEEPS_LANGUAGES,
+};
+
+const LacFormat lac_format_tbx_min = {
+    .name = "tbx-min",
+    .label = N_("TBX-Min glossary"),
+    .extensions = "tbxm",
+    .sniff = sniff_min,
+    .read = lac_termbase_read,
 };

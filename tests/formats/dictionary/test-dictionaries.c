@@ -10,12 +10,13 @@ static void test_ding(void)
     support_assert_reads(
         "de-en",
         "# Version :: 1\nAal {m} (Fisch; lang) [zool.] | Aale {pl} :: eel | eels\n"
-        "rot; rötlich {adj} :: red, in colo(u)r /r./\na | b :: c\nSmiley :: :-(\n",
+        "rot; rötlich {adj} :: red, in colo(u)r /r./\na | b :: c\nSmiley :: :-(\n"
+        "hoch | d ::  | e\n",
         "de:Aal = en:eel | part of speech: noun | note: Fisch; lang | grammar: m | usage: zool.\n"
         "de:Aale = en:eels | grammar: pl\n"
         "de:rot = en:red, in color | part of speech: adjective | abbreviation: r.\n"
         "de:rötlich = en:red, in color | part of speech: adjective | grammar: adj"
-        " | abbreviation: r.\nde:Smiley = en::-(\nskipped 4\n");
+        " | abbreviation: r.\nde:Smiley = en::-(\nde:d = en:e\nskipped 4\nskipped 6\n");
 }
 
 static void test_edict(void)
@@ -38,9 +39,10 @@ static void test_moses(void)
 {
     support_assert_reads("table.fr-en",
                          "l&apos;eau [X] ||| water [X] ||| 0.1 0.2 3e-1 0.4 ||| 0-0\n"
-                         "de [X][X] [X] ||| of [X][X] [X] ||| 1 1 1 1\n",
+                         "de [X][X] [X] ||| of [X][X] [X] ||| 1 1 1 1\n# ||| no. ||| 1\n",
                          "fr:l'eau = en:water | status: candidate | score: 0.3"
-                         " | scores: 0.1 0.2 3e-1 0.4 | alignment: 0-0\nskipped 2\n");
+                         " | scores: 0.1 0.2 3e-1 0.4 | alignment: 0-0\n"
+                         "fr:# = en:no. | status: candidate | score: 1 | scores: 1\nskipped 2\n");
 }
 
 /* Writes a dictd database with two keys for its one article. */
@@ -67,6 +69,19 @@ static void test_dictd(void)
          "de:Teil = en:part | definition: ein Stück; eine Menge\nde:Teil = en:share\n"},
         {"Ja, gern.\nYes, please., With pleasure.\n",
          "de:Ja, gern. = en:Yes, please.\nde:Ja, gern. = en:With pleasure.\n"},
+        {"Abfahrt\ndeparture <n>dep.,  /d/ , time of leavingETL,  /e/ TL,  /t/ , figurefig.,  /f/\n",
+         "de:Abfahrt = en:departure | part of speech: noun | note: dep. | grammar: n\n"
+         "de:Abfahrt = en:time of leaving | note: ETL\\nTL\nde:Abfahrt = en:figure | note: fig.\n"},
+        {"ein\nI.  <Adv> 1.  [x]  a. on (to - w)\n b. in\nII.  <V Phras>ein paar  [y]  1.  some\n"
+         " 2.  few\nIII.  one\n",
+         "de:ein = en:on | note: to - w | usage: x\nde:ein = en:in\n"
+         "de:ein paar = en:some | usage: y\nde:ein paar = en:few\nde:ein = en:one\n"},
+        {"Wirr\n1. muddle, chaos.\n2. mess. Wirrkopf fool\n3. idiot\n",
+         "de:Wirr = en:muddle | example: idiot\nde:Wirr = en:chaos | example: idiot\n"
+         "de:Wirr = en:mess | example: idiot; Wirrkopf fool\n"},
+        {"Orte\n\n Plural of {Ort}: 1. places 2. towns (in\n names)\n\n",
+         "de:Orte = en:places\nde:Orte = en:towns | note: in  names\n"},
+        {"Zeug\nrags, bones, etc.\n", "de:Zeug = en:rags\nde:Zeug = en:bones, etc.\n"},
         {"gut\nI.  <Adj> 1.  good\n 2.  gut sein\n - be good\n",
          "de:gut = en:good | example: gut sein; - be good\n"},
     };

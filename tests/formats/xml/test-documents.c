@@ -133,6 +133,21 @@ static void test_encodings(void)
     }
 }
 
+static void test_mending(void)
+{
+    support_assert_reads("a.tmx",
+                         "\n\n<?xml version='1.0'?>" TMX(UNIT("a", "") UNIT("a <ph/> b", "c")),
+                         "en:a b = fr:c\nskipped 3\n");
+    /* The references lie across the end of the first piece that is read, at every position. */
+    for (guint blanks = 16270; blanks < 16360; blanks++) {
+        g_autofree char *text = g_strdup_printf(
+            "<tmx>%*s" UNIT("e&#x1E;mail&#11;box &amp; co", "bo&#x001f;\037îte") "</tmx>", blanks,
+            "");
+
+        support_assert_reads("a.tmx", text, "en:e-mail box & co = fr:boîte\n");
+    }
+}
+
 static void assert_refused(const char *text, LacError code, const char *words)
 {
     g_autofree char *path = support_write("bad.tmx", text, -1);
@@ -191,6 +206,7 @@ int main(int argc, char **argv)
     g_test_add_func("/xml/lift", test_lift);
     g_test_add_func("/xml/dix", test_dix);
     g_test_add_func("/xml/encodings", test_encodings);
+    g_test_add_func("/xml/mending", test_mending);
     g_test_add_func("/xml/entities", test_entities);
     g_test_add_func("/xml/damage", test_damage);
     return g_test_run();
