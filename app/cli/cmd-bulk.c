@@ -176,7 +176,7 @@ static CliStatus run_merge(Cli *cli, GError **error)
 
 static CliStatus run_drop(Cli *cli, GError **error)
 {
-    if ((where == NULL || *where == '\0') && status_name == NULL) {
+    if ((where == NULL || *g_strstrip(where) == '\0') && status_name == NULL) {
         lac_fail(error, LAC_ERROR_INVALID,
                  _("Choose the pairs to remove with --where or --status"));
         return CLI_FAILED;

@@ -24,4 +24,7 @@ foreach source : run_command(list, 'files', 'test-*.c', '.', check: true).stdout
 endforeach
 
 executable('screenshots', 'screenshots.c', dependencies: harness_dep, build_by_default: false)
+
+# For the benchmark's job “window”.
+configure_file(input: '../../data/sample/en-pt.tsv', output: 'en-pt.tsv', copy: true)
 executable('window-probe', 'window-probe.c', dependencies: harness_dep, build_by_default: get_option('bench'))

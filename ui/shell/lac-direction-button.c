@@ -2,6 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#define SHORT_LABEL 24
+
 struct _LacDirectionButton {
     GtkBox parent_instance;
     GtkMenuButton *button;
@@ -91,6 +93,12 @@ void lac_direction_button_show(LacDirectionButton *self, LacSession *session)
 
     gtk_label_set_text(self->name, name);
     gtk_label_set_text(self->languages, direction.to != LAC_NONE ? both : from);
+    /* The page switcher would take the room of any label that can give way. */
+    gtk_label_set_ellipsize(self->languages, g_utf8_strlen(both, -1) > SHORT_LABEL
+                                                 ? PANGO_ELLIPSIZE_MIDDLE
+                                                 : PANGO_ELLIPSIZE_NONE);
+    gtk_label_set_width_chars(self->languages,
+                              g_utf8_strlen(both, -1) > SHORT_LABEL ? SHORT_LABEL * 3 / 4 : -1);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->button), path);
     gtk_widget_set_visible(self->swap, direction.to != LAC_NONE);
     list_languages(self);
