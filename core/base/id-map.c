@@ -1,5 +1,7 @@
 #include "base/id-map.h"
 
+#include "base/huge.h"
+
 #include <string.h>
 
 /* The slot that holds @key, or the free one where it belongs. The hash's high bits choose, so
@@ -20,7 +22,7 @@ static void grow(LacIdMap *map)
     LacIdMap old = *map;
 
     map->n_slots = MAX(old.n_slots * 2, 16);
-    map->slots = g_new(LacIdSlot, map->n_slots);
+    map->slots = lac_huge(g_new(LacIdSlot, map->n_slots));
     memset(map->slots, 0xff, map->n_slots * sizeof(LacIdSlot));
     for (gsize i = 0; i < old.n_slots; i++) {
         if (old.slots[i].value != LAC_NONE)

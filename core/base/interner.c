@@ -1,5 +1,7 @@
 #include "base/interner.h"
 
+#include "base/huge.h"
+
 #include <string.h>
 #include <xxhash.h>
 
@@ -25,7 +27,7 @@ static guint64 *probe(const LacInterner *interner, guint64 hash, const char *tex
 static void grow(LacInterner *interner)
 {
     gsize n_slots = MAX(interner->n_slots * 2, 16);
-    guint64 *slots = g_new0(guint64, n_slots);
+    guint64 *slots = lac_huge(g_new0(guint64, n_slots));
 
     for (gsize i = 0; i < interner->n_slots; i++) {
         if (interner->slots[i] == 0)

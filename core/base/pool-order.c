@@ -3,11 +3,13 @@
  * an explicit stack, because a long common prefix would overflow a recursive one. */
 #include "base/pool.h"
 
+#include "base/huge.h"
+
 #include <string.h>
 
 #define SMALL_RUN 48
 
-typedef struct {
+typedef struct __attribute__((packed, aligned(4))) {
     guint64 bytes; /* big-endian, padded with zeros */
     guint32 string;
 } Item;
@@ -80,10 +82,10 @@ static void split_large(Item *items, Item *scratch, Run run, GArray *runs)
 guint32 *lac_strings_order(const LacStrings *strings)
 {
     gsize room = (gsize)strings->count + 1;
-    g_autofree Item *items = g_new(Item, room);
-    g_autofree Item *scratch = g_new(Item, room);
+    g_autofree Item *items = lac_huge(g_new(Item, room));
+    g_autofree Item *scratch = lac_huge(g_new(Item, room));
     g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(Run));
-    guint32 *order = g_new(guint32, room);
+    guint32 *order = lac_huge(g_new(guint32, room));
 
     for (guint32 i = 0; i < strings->count; i++)
         items[i].string = i;

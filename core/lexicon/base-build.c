@@ -2,9 +2,10 @@
  * pairs while the others fold and sort the keys of each language. */
 #include "lexicon/base-private.h"
 
-#include "base/id-map.h"
+#include "base/huge.h"
 #include "base/interner.h"
 #include "base/parallel.h"
+#include "lexicon/base-source-private.h"
 #include "lexicon/rows-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -20,8 +21,8 @@ typedef struct {
 } Language;
 
 typedef struct {
-    LacDatabase *database;
-    LacPool tags;
+    LacBaseSource *source;
+    const LacStrings *tags;
     Language *languages;
 
     LacPool texts;
@@ -44,13 +45,6 @@ static void fail_too_large(LacDatabase *database)
                  database->name);
 }
 
-static guint32 id_limit(LacDatabase *database, const char *table)
-{
-    gint64 limit = lac_database_number(database, "SELECT max(id) + 1 FROM %s", table);
-
-    return CLAMP(limit, 0, LAC_MAX_ROWS);
-}
-
 /* Whether reading should go on with @id, where ids ascend from @next to below @limit. */
 static gboolean is_next(LacDatabase *database, guint32 id, guint32 next, guint32 limit)
 {
@@ -64,35 +58,16 @@ static gboolean is_next(LacDatabase *database, guint32 id, guint32 next, guint32
            lac_progress_report(database->progress, id, limit, &database->failure);
 }
 
-static void read_languages(Builder *builder)
-{
-    LacDatabase *database = builder->database;
-    g_autoptr(LacStatement) rows =
-        lac_database_prepare(database, "SELECT id, tag FROM language ORDER BY id");
-
-    while (lac_database_step(database, rows)) {
-        gsize length = 0;
-        const char *tag = lac_database_text(database, rows, 1, &length);
-        if (sqlite3_column_int64(rows, 0) != lac_pool_add(&builder->tags, tag, length))
-            lac_database_damaged(database, _("a language is missing"));
-    }
-    builder->languages = g_new0(Language, builder->tags.strings.count + 1);
-    for (guint32 i = 0; i < builder->tags.strings.count; i++)
-        builder->languages[i] =
-            (Language){g_array_new(FALSE, FALSE, sizeof(guint32)), LAC_POOL_INIT};
-}
-
 static void read_expressions(Builder *builder)
 {
-    LacDatabase *database = builder->database;
+    LacDatabase *database = builder->source->database;
     const LacStrings *texts = &builder->texts.strings;
-    guint32 limit = id_limit(database, "expression");
-    g_autoptr(LacStatement) rows = lac_select_expressions(database, TRUE);
+    guint32 limit = builder->source->expression_limit;
     LacExpression row;
 
-    builder->expressions = g_new(LacBaseExpression, (gsize)limit + 1);
+    builder->expressions = lac_huge(g_new(LacBaseExpression, (gsize)limit + 1));
     for (;;) {
-        guint32 id = lac_read_expression(database, rows, builder->tags.strings.count, &row);
+        guint32 id = builder->source->next_expression(builder->source, &row);
         if (!is_next(database, id, texts->count, limit))
             break;
         for (guint32 hole = texts->count; hole < id; hole++) {
@@ -102,7 +77,7 @@ static void read_expressions(Builder *builder)
         if (lac_pool_add(&builder->texts, row.text, row.length) == LAC_NONE)
             fail_too_large(database);
         builder->expressions[id] = (LacBaseExpression){row.language, LAC_NONE};
-        g_array_append_val(builder->languages[row.language].members, id);
+        lac_huge_append(builder->languages[row.language].members, &id);
         if (row.frequency > 0)
             g_array_index(g_array_set_size(builder->frequencies, id + 1), guint64, id) =
                 row.frequency;
@@ -114,7 +89,7 @@ static guint32 add_note(Builder *builder, const char *text)
     guint32 number = *text != '\0' ? lac_interner_add(&builder->notes, text, strlen(text)) : 0;
 
     if (number == LAC_NONE)
-        fail_too_large(builder->database);
+        fail_too_large(builder->source->database);
     return number;
 }
 
@@ -138,22 +113,15 @@ static guint32 language_of(const Builder *builder, guint32 expression)
 
 static void read_pairs(Builder *builder)
 {
-    LacDatabase *database = builder->database;
-    guint32 limit = id_limit(database, "pair");
-    g_autoptr(LacStatement) names = lac_database_prepare(database, "SELECT id, name FROM origin");
-    g_autoptr(LacStatement) rows = lac_select_pairs(database, TRUE);
-    g_auto(LacIdMap) origins = {0};
-    gint64 origin = 0;
+    LacDatabase *database = builder->source->database;
+    guint32 limit = builder->source->pair_limit;
+    const char *origin = "";
+    guint32 origin_note = lac_interner_add(&builder->notes, "", 0);
     LacPair pair;
 
-    lac_interner_add(&builder->notes, "", 0);
-    while (lac_database_step(database, names))
-        lac_id_map_set(&origins, sqlite3_column_int64(names, 0),
-                       add_note(builder, lac_database_text(database, names, 1, NULL)));
-
-    builder->pairs = g_new(LacBasePair, (gsize)limit + 1);
+    builder->pairs = lac_huge(g_new(LacBasePair, (gsize)limit + 1));
     for (;;) {
-        guint32 id = lac_read_pair(database, rows, &pair, &origin);
+        guint32 id = builder->source->next_pair(builder->source, &pair);
         if (!is_next(database, id, builder->pair_limit, limit) ||
             !lac_orient_pair(database, &pair, language_of(builder, pair.source),
                              language_of(builder, pair.target)))
@@ -161,9 +129,10 @@ static void read_pairs(Builder *builder)
         while (builder->pair_limit < id)
             builder->pairs[builder->pair_limit++] = (LacBasePair){LAC_NONE, LAC_NONE};
 
-        guint32 name = lac_id_map_get(&origins, origin);
+        if (pair.origin != origin)
+            origin_note = add_note(builder, origin = pair.origin);
         builder->pairs[builder->pair_limit++] =
-            (LacBasePair){pair.source, pair.target, pair.status, name != LAC_NONE ? name : 0};
+            (LacBasePair){pair.source, pair.target, pair.status, origin_note};
         add_detail(builder, id, &pair);
     }
 }
@@ -174,13 +143,13 @@ static guint32 *place_lists(guint32 *starts, guint32 n_lists)
 {
     for (gsize i = 2; i < (gsize)n_lists + 2; i++)
         starts[i] += starts[i - 1];
-    return g_new(guint32, (gsize)starts[n_lists + 1] + 1);
+    return lac_huge(g_new(guint32, (gsize)starts[n_lists + 1] + 1));
 }
 
 static void list_pairs(Builder *builder)
 {
     guint32 n_expressions = builder->texts.strings.count;
-    guint32 *starts = g_new0(guint32, (gsize)n_expressions + 2);
+    guint32 *starts = lac_huge(g_new0(guint32, (gsize)n_expressions + 2));
 
     builder->has_unrejected = g_new0(guint8, (gsize)n_expressions + 1);
     for (guint32 id = 0; id < builder->pair_limit; id++) {
@@ -209,10 +178,10 @@ static void sort_keys(Builder *builder, guint32 number)
     const LacStrings *texts = &builder->texts.strings;
     const guint32 *members = (const guint32 *)language->members->data;
     guint32 count = language->members->len;
-    LacFolding folding = lac_folding_for_language(lac_strings_get(&builder->tags.strings, number));
+    LacFolding folding = lac_folding_for_language(lac_strings_get(builder->tags, number));
     g_autoptr(GString) key = g_string_new(NULL);
     g_auto(LacPool) unsorted = LAC_POOL_INIT;
-    g_autofree guint32 *ranks = g_new(guint32, (gsize)count + 1);
+    g_autofree guint32 *ranks = lac_huge(g_new(guint32, (gsize)count + 1));
 
     for (guint32 i = 0; i < count; i++) {
         lac_filing_key(folding, lac_strings_get(texts, members[i]),
@@ -223,7 +192,7 @@ static void sort_keys(Builder *builder, guint32 number)
         return;
     lac_pool_add_sorted(&language->keys, &unsorted.strings, ranks);
 
-    language->starts = g_new0(guint32, (gsize)language->keys.strings.count + 2);
+    language->starts = lac_huge(g_new0(guint32, (gsize)language->keys.strings.count + 2));
     for (guint32 i = 0; i < count; i++) {
         builder->expressions[members[i]].key = ranks[i];
         language->starts[ranks[i] + 2]++;
@@ -249,7 +218,7 @@ static void pack_lists(LacPack *pack, const guint32 *starts, const guint32 *ids,
     lac_pack_add(pack, ids, starts[n_lists], sizeof(guint32));
 }
 
-static void pack_language(const Builder *builder, const Language *language, LacPack *pack)
+static void pack_language(const Builder *builder, Language *language, LacPack *pack)
 {
     const LacStrings *texts = &builder->texts.strings;
 
@@ -265,36 +234,40 @@ static void pack_language(const Builder *builder, const Language *language, LacP
                     ? LAC_KEY_ACRONYM
                     : LAC_KEY_PLAIN;
     }
+    lac_pool_clear(&language->keys);
 }
 
-static GBytes *pack_all(const Builder *builder)
+/* The largest arrays are freed on the way, to keep the peak of memory down. */
+static GBytes *pack_all(Builder *builder)
 {
     const LacStrings *texts = &builder->texts.strings;
     g_auto(LacPack) pack = {0};
 
-    lac_pack_add_strings(&pack, &builder->tags.strings);
+    lac_pack_add_strings(&pack, builder->tags);
     lac_pack_add_strings(&pack, texts);
     lac_pack_add(&pack, builder->expressions, texts->count, sizeof(LacBaseExpression));
     lac_pack_add(&pack, builder->frequencies->data, builder->frequencies->len, sizeof(guint64));
     lac_pack_add(&pack, builder->pairs, builder->pair_limit, sizeof(LacBasePair));
+    g_clear_pointer(&builder->pairs, g_free);
     lac_pack_add(&pack, builder->details->data, builder->details->len, sizeof(LacBaseDetail));
     lac_pack_add_strings(&pack, &builder->notes.pool.strings);
     pack_lists(&pack, builder->pair_starts, builder->pair_ids, texts->count);
-    for (guint32 i = 0; i < builder->tags.strings.count; i++)
+    g_clear_pointer(&builder->pair_ids, g_free);
+    for (guint32 i = 0; i < builder->tags->count; i++)
         pack_language(builder, &builder->languages[i], &pack);
-    lac_pack_properties(builder->database, &pack);
-    return builder->database->failure == NULL ? lac_pack_finish(&pack) : NULL;
+    builder->source->pack_properties(builder->source, &pack);
+    return builder->source->database->failure == NULL ? lac_pack_finish(&pack) : NULL;
 }
 
 static void builder_clear(Builder *builder)
 {
-    for (guint32 i = 0; i < builder->tags.strings.count; i++) {
+    for (guint32 i = 0; i < builder->tags->count; i++) {
         g_array_unref(builder->languages[i].members);
         lac_pool_clear(&builder->languages[i].keys);
         g_free(builder->languages[i].starts);
         g_free(builder->languages[i].ids);
     }
-    lac_pool_clear(&builder->tags);
+
     g_free(builder->languages);
     lac_pool_clear(&builder->texts);
     g_free(builder->expressions);
@@ -307,24 +280,28 @@ static void builder_clear(Builder *builder)
     g_free(builder->has_unrejected);
 }
 
-GBytes *lac_base_build(LacDatabase *database)
+GBytes *lac_base_build(LacBaseSource *source)
 {
+    LacDatabase *database = source->database;
     Builder builder = {
-        .database = database,
-        .tags = LAC_POOL_INIT,
+        .source = source,
+        .tags = &source->tags.strings,
+        .languages = g_new0(Language, source->tags.strings.count + 1),
         .texts = LAC_POOL_INIT,
         .frequencies = g_array_new(FALSE, TRUE, sizeof(guint64)),
         .details = g_array_new(FALSE, FALSE, sizeof(LacBaseDetail)),
         .notes = LAC_INTERNER_INIT,
     };
 
+    for (guint32 i = 0; i < builder.tags->count; i++)
+        builder.languages[i] =
+            (Language){g_array_new(FALSE, FALSE, sizeof(guint32)), LAC_POOL_INIT};
     lac_progress_begin(database->progress, _("Reading expressions"));
-    read_languages(&builder);
     read_expressions(&builder);
     lac_progress_begin(database->progress, _("Indexing pairs"));
     if (database->failure == NULL)
-        lac_parallel_for(1 + builder.tags.strings.count, run_task, &builder);
-    for (guint32 i = 0; i < builder.tags.strings.count; i++) {
+        lac_parallel_for(1 + builder.tags->count, run_task, &builder);
+    for (guint32 i = 0; i < builder.tags->count; i++) {
         if (builder.languages[i].overflowed)
             fail_too_large(database);
     }

@@ -67,9 +67,6 @@ typedef struct {
     LacStrings property_names, property_values;
 } LacBase;
 
-/* Reads the whole database into a block. NULL if the database has failed. */
-GBytes *lac_base_build(LacDatabase *database);
-
 /* NULL if @block is no base. */
 LacBase *lac_base_open(GBytes *block);
 void lac_base_free(LacBase *base);

@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
     guint32 language;
     guint32 text;
+    guint32 first_pair; /* the first whose younger end it was, or LAC_NONE */
 } LacNewExpression;
 
 /* For an old or a new expression. */
@@ -40,13 +41,25 @@ struct LacEdit {
     GArray *changed_pairs;
     GArray *changed_ids; /* of the same */
     LacIdMap pair_places;
-    LacIdMap pairs_by_ends; /* may name a pair that has since changed */
-    GHashTable *strings;    /* those of staged pairs, each once */
+    /* Those that are no expression's first_pair. Either may name a pair that has since changed. */
+    LacIdMap pairs_by_ends;
+    GHashTable *strings; /* those of staged pairs, each once */
     GStringChunk *chunk;
 
     GHashTable *properties;
     GString *spelling;
 };
+
+static inline LacExpressionChange *lac_edit_change_of(const LacEdit *edit, guint32 id)
+{
+    guint32 place = lac_id_map_get(&edit->expression_places, id);
+
+    return place != LAC_NONE ? &g_array_index(edit->expression_changes, LacExpressionChange, place)
+                             : NULL;
+}
+
+/* The base of the state after @edit, which is being written. NULL if it is cancelled. */
+GBytes *lac_base_of_edit(const LacEdit *edit, LacProgress *progress);
 
 /* Writes the edit as a step. Returns FALSE if it changes nothing, and then writes nothing. */
 gboolean lac_edit_write(LacEdit *edit, LacDatabase *database, LacTouched *touched);

@@ -2,6 +2,10 @@
  * and inserts the new ones. */
 #include "lexicon/edit-private.h"
 
+#include "base/huge.h"
+#include "base/parallel.h"
+#include "lexicon/base-private.h"
+#include "lexicon/cache-private.h"
 #include "lexicon/history-private.h"
 
 #include <string.h>
@@ -15,6 +19,8 @@ typedef struct {
     GArray *inserted[LAC_N_TABLES]; /* ids */
     GPtrArray *property_names;      /* of the inserted properties */
     GHashTable *origins;            /* from the edit's strings, by address, to ids */
+    guint64 state;
+    LacProgress *progress;
 } Plan;
 
 static void plan_row(Plan *plan, LacTable table, guint32 id, gboolean existed, gboolean exists)
@@ -22,7 +28,7 @@ static void plan_row(Plan *plan, LacTable table, guint32 id, gboolean existed, g
     if (existed)
         g_array_append_val(plan->retired[table], id);
     if (exists)
-        g_array_append_val(plan->inserted[table], id);
+        lac_huge_append(plan->inserted[table], &id);
 }
 
 static guint32 inserted_id(const Plan *plan, LacTable table, guint32 row)
@@ -74,17 +80,9 @@ static void plan_pairs(Plan *plan)
     }
 }
 
-static LacExpressionChange *change_of(const LacEdit *edit, guint32 id)
-{
-    guint32 place = lac_id_map_get(&edit->expression_places, id);
-
-    return place != LAC_NONE ? &g_array_index(edit->expression_changes, LacExpressionChange, place)
-                             : NULL;
-}
-
 static void spare(const LacEdit *edit, guint32 id)
 {
-    LacExpressionChange *change = change_of(edit, id);
+    LacExpressionChange *change = lac_edit_change_of(edit, id);
 
     if (change != NULL)
         change->purged = FALSE;
@@ -131,7 +129,7 @@ static void plan_expressions(Plan *plan)
             plan_row(plan, LAC_TABLE_EXPRESSION, change->id, TRUE, !change->purged);
     }
     for (guint i = 0; i < edit->new_expressions->len; i++) {
-        const LacExpressionChange *change = change_of(edit, first + i);
+        const LacExpressionChange *change = lac_edit_change_of(edit, first + i);
         plan_row(plan, LAC_TABLE_EXPRESSION, first + i, FALSE, change == NULL || !change->purged);
     }
 }
@@ -254,6 +252,22 @@ static void write_plan(Plan *plan)
     }
 }
 
+/* The next snapshot would have to read every row back. The edit has them at hand, and a core is
+ * free while SQLite writes. */
+static void write_or_index(guint task, guint worker, gpointer data)
+{
+    Plan *plan = data;
+
+    if (task == 0) {
+        write_plan(plan);
+        return;
+    }
+
+    g_autoptr(GBytes) block = lac_base_of_edit(plan->edit, plan->progress);
+    if (block != NULL)
+        g_bytes_unref(lac_cache_save(plan->state, LAC_BASE_NAME, block));
+}
+
 static void touch_all(LacTouched *touched, LacTable table, const GArray *ids)
 {
     for (guint i = 0; i < ids->len && !touched->everything; i++)
@@ -281,8 +295,11 @@ gboolean lac_edit_write(LacEdit *edit, LacDatabase *database, LacTouched *touche
     }
 
     gboolean changes = touched->everything || touched->count > 0;
+    plan.state = touched->state = lac_journal_new_state();
+    plan.progress = database->progress;
     if (changes)
-        write_plan(&plan);
+        lac_parallel_for(touched->everything && edit->store->path != NULL ? 2 : 1, write_or_index,
+                         &plan);
     for (guint table = 0; table < LAC_N_TABLES; table++) {
         g_array_unref(plan.retired[table]);
         g_array_unref(plan.inserted[table]);

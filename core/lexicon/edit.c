@@ -1,5 +1,7 @@
 #include "lexicon/edit-private.h"
 
+#include "base/huge.h"
+#include "lexicon/cache-private.h"
 #include "lexicon/lexicon-private.h"
 #include "lexicon/snapshot-private.h"
 #include "text/language.h"
@@ -71,6 +73,18 @@ LacEdit *lac_edit_begin(LacLexicon *lexicon, const char *name, LacProgress *prog
     return edit;
 }
 
+/* Makes room for the work of committing. */
+static void drop_searches(LacEdit *edit)
+{
+    lac_id_map_clear(&edit->pairs_by_ends);
+    for (guint i = 0; i < edit->languages->len; i++) {
+        LacEditLanguage *language = g_ptr_array_index(edit->languages, i);
+        g_clear_pointer(&language->texts.slots, g_free);
+        g_array_unref(language->ids);
+        language->ids = g_array_new(FALSE, FALSE, sizeof(guint32));
+    }
+}
+
 gboolean lac_edit_commit(LacEdit *edit, LacProgress *progress, GError **error)
 {
     g_return_val_if_fail(edit->lexicon != NULL, FALSE);
@@ -84,8 +98,13 @@ gboolean lac_edit_commit(LacEdit *edit, LacProgress *progress, GError **error)
     if (lac_progress_check(progress, &database->failure))
         lac_store_prepare_to_write(edit->store);
 
+    drop_searches(edit);
+
     gboolean written = lac_edit_write(edit, database, &touched) || edit->store->unborn;
-    return lac_lexicon_end(lexicon, written ? &touched : NULL, error);
+    if (lac_lexicon_end(lexicon, written ? &touched : NULL, error))
+        return TRUE;
+    lac_cache_forget(touched.state);
+    return FALSE;
 }
 
 void lac_edit_free(LacEdit *edit)
@@ -260,30 +279,38 @@ guint32 lac_edit_add_expression(LacEdit *edit, guint32 language, const char *tex
     LacEditLanguage *own = g_ptr_array_index(edit->languages, language);
     guint32 number = lac_interner_add(&own->texts, spelling->str, spelling->len);
     if (number == own->ids->len) {
-        g_array_append_val(own->ids, id);
-        g_array_append_val(edit->new_expressions, ((LacNewExpression){language, number}));
+        lac_huge_append(own->ids, &id);
+        lac_huge_append(edit->new_expressions, &(LacNewExpression){language, number, LAC_NONE});
         edit->text_bytes += spelling->len + 1;
     }
     return g_array_index(own->ids, guint32, number);
 }
 
-gboolean lac_edit_expression(const LacEdit *edit, guint32 id, LacExpression *expression)
+static LacNewExpression *new_expression(const LacEdit *edit, guint32 id)
 {
     guint32 place = id - edit->before->expression_limit;
 
-    if (id >= edit->before->expression_limit && place < edit->new_expressions->len) {
-        LacNewExpression row = g_array_index(edit->new_expressions, LacNewExpression, place);
-        const LacEditLanguage *own = g_ptr_array_index(edit->languages, row.language);
+    return id >= edit->before->expression_limit && place < edit->new_expressions->len
+               ? &g_array_index(edit->new_expressions, LacNewExpression, place)
+               : NULL;
+}
+
+gboolean lac_edit_expression(const LacEdit *edit, guint32 id, LacExpression *expression)
+{
+    const LacNewExpression *row = new_expression(edit, id);
+    const LacExpressionChange *change = lac_edit_change_of(edit, id);
+
+    if (row != NULL) {
+        const LacEditLanguage *own = g_ptr_array_index(edit->languages, row->language);
         const LacStrings *texts = &own->texts.pool.strings;
-        *expression = (LacExpression){lac_strings_get(texts, row.text),
-                                      lac_strings_length(texts, row.text), row.language, LAC_NONE};
+        *expression =
+            (LacExpression){lac_strings_get(texts, row->text), lac_strings_length(texts, row->text),
+                            row->language, LAC_NONE};
     } else if (!lac_snapshot_expression(edit->before, id, expression)) {
         return FALSE;
     }
-    place = lac_id_map_get(&edit->expression_places, id);
-    if (place != LAC_NONE)
-        expression->frequency =
-            g_array_index(edit->expression_changes, LacExpressionChange, place).frequency;
+    if (change != NULL)
+        expression->frequency = change->frequency;
     return TRUE;
 }
 
@@ -357,11 +384,17 @@ static gboolean links(const LacEdit *edit, guint32 id, guint32 one, guint32 othe
 
 guint32 lac_edit_find_pair(const LacEdit *edit, guint32 one, guint32 other)
 {
-    guint32 id = lac_id_map_get(&edit->pairs_by_ends, ends(one, other));
+    /* Most pairs of an import bring a new expression, which spares them the hash table. */
+    const LacNewExpression *younger = new_expression(edit, MAX(one, other));
 
+    if (younger != NULL &&
+        (younger->first_pair == LAC_NONE || links(edit, younger->first_pair, one, other)))
+        return younger->first_pair;
+
+    guint32 id = lac_id_map_get(&edit->pairs_by_ends, ends(one, other));
     if (links(edit, id, one, other))
         return id;
-    if (MAX(one, other) >= edit->before->expression_limit)
+    if (younger != NULL)
         return LAC_NONE;
     id = lac_snapshot_find_pair(edit->before, one, other);
     return links(edit, id, one, other) ? id : LAC_NONE;
@@ -385,11 +418,11 @@ static const char *keep_string(LacEdit *edit, const char *text)
 
 static guint32 language_of(const LacEdit *edit, guint32 id)
 {
-    guint32 place = id - edit->before->expression_limit;
+    const LacNewExpression *row = new_expression(edit, id);
     LacExpression expression;
 
-    if (id >= edit->before->expression_limit && place < edit->new_expressions->len)
-        return g_array_index(edit->new_expressions, LacNewExpression, place).language;
+    if (row != NULL)
+        return row->language;
     lac_snapshot_expression(edit->before, id, &expression);
     return expression.language;
 }
@@ -416,7 +449,12 @@ static gboolean keep_pair(LacEdit *edit, guint32 id, const LacPair *pair, LacPai
     };
     if (!check_room(id, edit->note_bytes, error))
         return FALSE;
-    lac_id_map_set(&edit->pairs_by_ends, ends(pair->source, pair->target), id);
+
+    LacNewExpression *younger = new_expression(edit, MAX(pair->source, pair->target));
+    if (younger != NULL && younger->first_pair == LAC_NONE)
+        younger->first_pair = id;
+    else
+        lac_id_map_set(&edit->pairs_by_ends, ends(pair->source, pair->target), id);
     return TRUE;
 }
 
@@ -432,7 +470,7 @@ guint32 lac_edit_add_pair(LacEdit *edit, const LacPair *pair, gboolean *added, G
     id = edit->before->pair_limit + edit->new_pairs->len;
     if (!keep_pair(edit, id, pair, &kept, error))
         return LAC_NONE;
-    g_array_append_val(edit->new_pairs, kept);
+    lac_huge_append(edit->new_pairs, &kept);
     if (added != NULL)
         *added = TRUE;
     return id;

@@ -13,6 +13,7 @@ typedef struct {
     guint32 rows[LAC_MAX_RECENT_ROWS];
     guint count;
     gboolean everything; /* too many to list, or a language, on which keys depend */
+    guint64 state;       /* the one that they lead to, or 0 if it is not chosen yet */
 } LacTouched;
 
 #define LAC_TOUCHED_TABLE(row) ((LacTable)((row) >> 30))
@@ -23,6 +24,9 @@ void lac_touched_add(LacTouched *touched, LacTable table, guint32 id);
 /* Returns the present state. If a program that knows no journal wrote last, which SQLite's change
  * counter shows, *@foreign is set and the number names no state of the file. */
 guint64 lac_journal_head(LacDatabase *database, gboolean *foreign);
+
+/* A number for a state to come. */
+guint64 lac_journal_new_state(void);
 
 /* Adds a state. Call it once in each transaction that writes. */
 void lac_journal_append(LacDatabase *database, const LacTouched *touched);

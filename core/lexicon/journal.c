@@ -41,22 +41,29 @@ guint64 lac_journal_head(LacDatabase *database, gboolean *foreign)
     return sqlite3_column_int64(last, 0);
 }
 
+guint64 lac_journal_new_state(void)
+{
+    guint64 state = 0;
+
+    sqlite3_randomness(sizeof state, &state);
+    return state;
+}
+
 void lac_journal_append(LacDatabase *database, const LacTouched *touched)
 {
     guint32 counter = 0;
     guint32 rows[LAC_MAX_RECENT_ROWS];
-    gint64 state = 0;
+    guint64 state = touched->state != 0 ? touched->state : lac_journal_new_state();
 
     if (database->failure != NULL)
         return;
     read_counter(database, &counter);
-    sqlite3_randomness(sizeof state, &state);
     for (guint i = 0; i < touched->count; i++)
         rows[i] = GUINT32_TO_LE(touched->rows[i]);
 
     g_autoptr(LacStatement) insert =
         lac_database_prepare(database, "INSERT INTO journal VALUES (NULL, ?, %u, ?)", counter + 1);
-    sqlite3_bind_int64(insert, 1, state);
+    sqlite3_bind_int64(insert, 1, (gint64)state);
     if (!touched->everything)
         sqlite3_bind_blob(insert, 2, rows, (int)(touched->count * sizeof *rows), SQLITE_STATIC);
     lac_database_step(database, insert);

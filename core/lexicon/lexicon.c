@@ -1,5 +1,6 @@
 #include "lexicon/lexicon-private.h"
 
+#include "lexicon/base-source-private.h"
 #include "lexicon/cache-private.h"
 #include "lexicon/snapshot-private.h"
 
@@ -161,7 +162,7 @@ static LacSnapshot *restore(LacStore *store)
 
 static LacSnapshot *build(LacStore *store)
 {
-    g_autoptr(GBytes) block = lac_base_build(&store->database);
+    g_autoptr(GBytes) block = lac_base_of_file(&store->database);
 
     if (block == NULL)
         return NULL;

@@ -180,6 +180,29 @@ static void test_random_history(void)
     g_assert_false(lac_history_go_to(lexicon, states->len, NULL, NULL));
 }
 
+/* A new language calls for a new base, which a lexicon with a file builds from the edit itself. */
+static void test_base_of_edit(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(8);
+    g_autofree char *path = support_path("l.lacuna");
+    g_autoptr(LacLexicon) lexicon = lac_lexicon_create(path, NULL);
+    const char *const tags[] = {"tr", "ja", "de", "fr", "el", "he"};
+
+    for (guint step = 1; step <= G_N_ELEMENTS(tags); step++) {
+        g_autoptr(LacEdit) edit = support_begin(lexicon, "Random");
+
+        lac_edit_add_language(edit, "en", NULL);
+        lac_edit_add_language(edit, tags[step - 1], NULL);
+        for (guint i = 0; i < 200; i++)
+            random_change(random, edit);
+        support_commit(edit);
+
+        g_autoptr(LacSnapshot) from_file = lac_history_snapshot_at(lexicon, step, NULL, NULL);
+        g_autofree char *expected = support_describe(from_file);
+        assert_state(lexicon, expected);
+    }
+}
+
 static gpointer list_new(void)
 {
     return g_string_new(NULL);
@@ -227,6 +250,7 @@ int main(int argc, char **argv)
     g_test_add_func("/edits/refusals", test_refusals);
     g_test_add_func("/edits/fields", test_fields);
     g_test_add_func("/edits/random-history", test_random_history);
+    g_test_add_func("/edits/base-of-edit", test_base_of_edit);
     g_test_add_func("/edits/online-index", test_online_index);
     return g_test_run();
 }

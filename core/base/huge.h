@@ -1,0 +1,12 @@
+/* Huge pages for large arrays. They spare most page faults on filling an array, and most misses of
+ * the address cache on probing it. */
+#pragma once
+
+#include <glib.h>
+
+/* Asks for them for @block, fresh from g_malloc() or its kin, and returns it. Does nothing for a
+ * small block, or on a system without them. */
+gpointer lac_huge(gpointer block);
+
+/* Appends an item to an array that may grow large. */
+void lac_huge_append(GArray *array, gconstpointer item);
