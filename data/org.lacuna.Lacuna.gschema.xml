@@ -18,6 +18,10 @@
       <default>[]</default>
       <summary>Recent lexicons, each with the two languages last worked on</summary>
     </key>
+    <key name="recent-corpus" type="(ayay)">
+      <default>(b'', b'')</default>
+      <summary>The corpus last opened, and its translation if that is another file</summary>
+    </key>
     <key name="window-size" type="(ii)">
       <default>(1100, 700)</default>
       <summary>Window size</summary>

@@ -15,8 +15,9 @@
 
 #define TOP 1000
 #define HIDDEN_SEED 1
-/* Below this, Dice's best pairs are those that met once by chance. */
-#define MIN_DICE_COUNT 3
+/* Dice's best pairs are those that met once by chance, so it gets the best least count up to this.
+ */
+#define MAX_LEAST_COUNT 10
 
 typedef struct {
     LacCorpus corpus;
@@ -177,7 +178,7 @@ static guint run_baseline(const Experiment *experiment, gboolean by_words)
     Baseline baseline = {
         by_words, {LAC_INTERNER_INIT, LAC_INTERNER_INIT}, {sources, targets}, {0}, meetings};
     g_autoptr(GError) error = NULL;
-    Score score = {0};
+    guint best = 0;
 
     if (!lac_corpus_cover(&experiment->corpus, list_items, count_items, &baseline, NULL, NULL,
                           &error))
@@ -185,22 +186,27 @@ static guint run_baseline(const Experiment *experiment, gboolean by_words)
 
     Meeting *all = (Meeting *)meetings->data;
     for (guint i = 0; i < meetings->len; i++) {
-        if (!by_words)
-            all[i].weight = all[i].count;
-        else if (all[i].count >= MIN_DICE_COUNT)
-            all[i].weight = 2.0 * all[i].count /
-                            (g_array_index(sources, guint32, all[i].items[LAC_SOURCE]) +
-                             g_array_index(targets, guint32, all[i].items[LAC_TARGET]));
+        guint sum = g_array_index(sources, guint32, all[i].items[LAC_SOURCE]) +
+                    g_array_index(targets, guint32, all[i].items[LAC_TARGET]);
+
+        all[i].weight = by_words ? 2.0 * all[i].count / sum : all[i].count;
     }
     g_array_sort(meetings, compare_meetings);
-    for (guint i = 0; i < meetings->len; i++)
-        judge(experiment, lac_strings_get(&baseline.items[0].pool.strings, all[i].items[0]),
-              lac_strings_get(&baseline.items[1].pool.strings, all[i].items[1]), &score);
+    for (guint least = 1; least <= (by_words ? MAX_LEAST_COUNT : 1); least++) {
+        Score score = {0};
+
+        for (guint i = 0; i < meetings->len; i++) {
+            if (all[i].count >= least)
+                judge(experiment, lac_strings_get(&baseline.items[0].pool.strings, all[i].items[0]),
+                      lac_strings_get(&baseline.items[1].pool.strings, all[i].items[1]), &score);
+        }
+        best = MAX(best, score.n_found);
+    }
 
     lac_interner_clear(&baseline.items[LAC_SOURCE]);
     lac_interner_clear(&baseline.items[LAC_TARGET]);
     lac_id_map_clear(&baseline.numbers);
-    return score.n_found;
+    return best;
 }
 
 static void suggest(gpointer data)

@@ -1,5 +1,6 @@
 #include "coverage/lac-coverage-page.h"
 
+#include "corpus/lac-corpus-page.h"
 #include "coverage/accepted.h"
 #include "coverage/lac-coverage-view-private.h"
 #include "coverage/lac-gap-card.h"
@@ -142,6 +143,8 @@ static void lac_coverage_page_constructed(GObject *object)
     lac_coverage_view_make_editable(self->view);
     lac_coverage_view_set_session(self->view, session);
     lac_gap_card_attach(self->gap_card, session, self->view);
+    adw_bin_set_child(self->corpus_slot,
+                      g_object_new(LAC_TYPE_CORPUS_PAGE, "session", session, NULL));
     gtk_widget_set_visible(self->sample_button,
                            g_strcmp0(lac_lexicon_path(lac_session_get_lexicon(session)), sample) ==
                                0);

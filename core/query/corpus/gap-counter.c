@@ -253,6 +253,7 @@ static void clear_gap(gpointer data)
 
     g_free(gap->key);
     g_free(gap->text);
+    g_free(gap->counterpart);
     g_clear_pointer(&gap->concordance, g_array_unref);
 }
 

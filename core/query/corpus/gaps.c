@@ -81,6 +81,7 @@ typedef struct {
 typedef struct {
     LacGap *gap;
     guint32 start, end;
+    guint32 other_start, other_end; /* of the counterpart; both 0 without one */
 } Sighting;
 
 /* Longer segments are shown by their excerpts alone, or each line would copy them. */
@@ -94,6 +95,7 @@ static void sight_gaps(const LacSegment *segment, const LacCoverage *coverage, g
 
     for (LacSide side = LAC_SOURCE; side <= LAC_TARGET; side++) {
         const LacCoveredText *text = lac_coverage_text(coverage, side);
+        const LacCoveredText *other = lac_coverage_text(coverage, !side);
 
         for (guint32 i = 0; i < text->n_gaps; i++) {
             LacGapCount count = read_gap(text, side, &text->gaps[i]);
@@ -103,6 +105,10 @@ static void sight_gaps(const LacSegment *segment, const LacCoverage *coverage, g
 
             if (sighting.gap == NULL)
                 continue;
+            if (text->n_gaps == 1 && other->n_gaps == 1) {
+                sighting.other_start = other->gaps->byte_start;
+                sighting.other_end = other->gaps->byte_end;
+            }
             if (out->len == start)
                 lac_record_put_segment(out, segment);
             lac_record_put(out, &sighting, sizeof sighting);
@@ -127,6 +133,10 @@ static void add_line(Concordance *concordance, const LacSegment *segment, const 
         line.source = g_strdup(segment->source);
         line.target = g_strdup(segment->target);
     }
+    if (gap->counterpart == NULL && sighting->other_end > 0)
+        gap->counterpart = g_strndup((gap->side == LAC_SOURCE ? segment->target : segment->source) +
+                                         sighting->other_start,
+                                     sighting->other_end - sighting->other_start);
     lac_gap_add_line(gap, line);
     concordance->n_missing--;
 }

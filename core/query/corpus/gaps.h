@@ -24,6 +24,8 @@ typedef struct {
     gboolean known;      /* it is an entry, whose translations the other side lacked */
     double coverage;     /* in percent, with this gap and all before it filled: the curve */
     GArray *concordance; /* its first occurrences, as LacConcordanceLine; NULL for none */
+    /* The other side's gap in the first of these where each side has just one; otherwise NULL. */
+    char *counterpart;
 } LacGap;
 
 static inline guint lac_gap_n_lines(const LacGap *gap)
