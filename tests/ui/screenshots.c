@@ -59,6 +59,17 @@ static void review(GtkWindow *window)
            "port 8080\tporta 80\n");
     ui_page(window, "review");
     ui_screenshot(window, "review");
+
+    ui_add(
+        window,
+        "file system error\terro do sistema de arquivos\tcandidate\n"
+        "keyboard layout\tlayout do teclado\tcandidate\nnetwork printer\timpressora de rede\tcandidate\n"
+        "screen reader\tleitor de tela\tcandidate\nmemory card\tplaca de vídeo\tcandidate\n"
+        "font size\ttamanho da fonte\tcandidate\nwindow border\tsenha do usuário\tcandidate\n"
+        "debugger\tdepurador\tcandidate\nthumbnail\tminiatura\tcandidate\n"
+        "spreadsheet\tna maioria das vezes\tcandidate\nfirewall rule\tregra\tcandidate\n");
+    ui_activate(ui_page(window, "review"), "review.show::candidates");
+    ui_screenshot(window, "candidates");
 }
 
 static void statistics(GtkWindow *window)
