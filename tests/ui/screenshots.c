@@ -48,7 +48,7 @@ static void coverage(GtkWindow *window)
 
 static void lookup(GtkWindow *window)
 {
-    lac_session_show_page(ui_session(window), "lookup", "arvore", NULL);
+    lac_session_show_page(ui_session(window), "lookup", "sufix", NULL);
     ui_screenshot(window, "lookup");
 }
 

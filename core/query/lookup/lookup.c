@@ -110,7 +110,8 @@ gboolean lac_lookup_prepare(LacLookup *lookup, LacPreparation preparation, gbool
     LacLookupOptions options = {.from_only = from_only};
 
     begin(lookup, LAC_NONE, "", &options, progress);
-    return run(lookup, funcs[preparation], TRUE, error);
+    /* One side at a time where no query waits, which halves the memory that building takes. */
+    return run(lookup, funcs[preparation], preparation != LAC_PREPARE_PATTERNS, error);
 }
 
 static gboolean search_plain(LacLookup *lookup, GError **error)

@@ -1,6 +1,6 @@
 #include "query/lookup/match.h"
 
-#include "text/distance.h"
+#include "query/lookup/indexes-private.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -79,7 +79,7 @@ void lac_match_mark(const LacMatch *match, const LacSnapshot *snapshot, const ch
 {
     g_array_set_size(marks, 0);
     if (match->kind == LAC_MATCH_PREFIX || match->kind == LAC_MATCH_WORDS || match->distance == 0 ||
-        match->distance > MAX_MARKED_EDITS)
+        (match->distance > MAX_MARKED_EDITS && match->kind != LAC_MATCH_NEAR_WORD))
         return;
 
     LacFolding folding = lac_snapshot_folding(snapshot, match->language);
@@ -92,6 +92,13 @@ void lac_match_mark(const LacMatch *match, const LacSnapshot *snapshot, const ch
     lac_key(folding, query, strlen(query), typed);
     trace_key(folding, lac_snapshot_text(snapshot, match->expression), key, origins);
     lac_ruler_set(&ruler, LAC_METRIC_DAMERAU, typed->str, typed->len);
+
+    char word[LAC_MAX_SOUNDS + 1];
+    if (match->kind == LAC_MATCH_NEAR_WORD && lac_main_word(key->str, word)) {
+        g_array_remove_range(origins, 0,
+                             g_utf8_pointer_to_offset(key->str, strstr(key->str, word)));
+        g_string_assign(key, word);
+    }
     lac_ruler_align(&ruler, key->str, key->len, MAX_MARKED_EDITS, differences);
     for (guint i = 0; i < differences->len && origins->len > 0; i++) {
         const LacDifference *difference = &g_array_index(differences, LacDifference, i);

@@ -235,13 +235,15 @@ static void expect_marks(LacSnapshot *snapshot, const char *query, const char *e
 
 static void test_marks(void)
 {
-    g_autoptr(LacSnapshot) snapshot = support_snapshot_of("de", "en", "Größenwahn\tbig head\n");
+    g_autoptr(LacSnapshot) snapshot =
+        support_snapshot_of("de", "en", "Größenwahn\tbig head\nerhalten\tto receive sth.\n");
 
     expect_marks(snapshot, "grossenwan", "Gr[ö]ßenwa[h]n");
     expect_marks(snapshot, "BIG HAED", "big h[ea]d");
     expect_marks(snapshot, "big headx", "big hea(d)");
     expect_marks(snapshot, "xbig head", "(b)ig head");
     expect_marks(snapshot, "big", "big head");
+    expect_marks(snapshot, "recieve", "to rec[ei]ve sth.");
 }
 
 /* The same words, once in the base, and once mostly as recent edits over a base with others. */
