@@ -30,6 +30,10 @@
       <default>false</default>
       <summary>Window is maximized</summary>
     </key>
+    <key name="export-format" type="s">
+      <default>'tsv'</default>
+      <summary>The format last exported</summary>
+    </key>
     <key name="lookup-query" type="s">
       <default>''</default>
       <summary>What was last looked up</summary>

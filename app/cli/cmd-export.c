@@ -7,9 +7,9 @@ static char *statuses, *min_score;
 
 static const GOptionEntry entries[] = {
     {"status", 0, 0, G_OPTION_ARG_FILENAME, &statuses,
-     N_("Write only these, as in “accepted,candidate”, or “all”"), N_("STATUSES")},
+     N_("Write only these, as in “accepted,candidate”, or “all”"), "STATUSES"},
     {"min-score", 0, 0, G_OPTION_ARG_FILENAME, &min_score, N_("Leave out pairs that score lower"),
-     N_("NUMBER")},
+     "NUMBER"},
     {NULL},
 };
 
@@ -67,7 +67,7 @@ static CliStatus run(Cli *cli, GError **error)
     for (guint i = 0; i < report->losses->len; i++)
         cli_note("%s", (const char *)report->losses->pdata[i]);
     if (!piped) {
-        g_autofree char *summary = lac_export_report_summary(report);
+        g_autofree char *summary = lac_export_report_summary(report, FALSE);
 
         cli_append_styled(cli, CLI_STYLE_BOLD, summary, -1);
         cli_end_line(cli);

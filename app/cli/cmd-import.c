@@ -6,23 +6,25 @@
 #include <string.h>
 
 static gboolean dry_run;
-static char *separator, *header, *sheet, *columns, *synonyms, *min_score;
+static char *separator, *header, *sheet, *columns, *synonyms, *min_score, *status;
 
 static const GOptionEntry entries[] = {
     {"dry-run", 'n', 0, G_OPTION_ARG_NONE, &dry_run,
      N_("Show what would happen, and change nothing")},
     {"separator", 0, 0, G_OPTION_ARG_FILENAME, &separator,
-     N_("What parts the columns: a character, “tab” or “space”"), N_("CHARACTER")},
+     N_("What parts the columns: a character, “tab” or “space”"), "CHARACTER"},
     {"header", 0, 0, G_OPTION_ARG_FILENAME, &header, N_("The line of the header, or “none”"),
-     N_("LINE")},
+     "LINE"},
     {"sheet", 0, 0, G_OPTION_ARG_FILENAME, &sheet, N_("The sheet to read, by name or number"),
-     N_("SHEET")},
+     "SHEET"},
     {"columns", 0, 0, G_OPTION_ARG_FILENAME, &columns,
-     N_("What each column holds, as in “ignore,en,de,note”"), N_("ROLES")},
+     N_("What each column holds, as in “ignore,en,de,note”"), "ROLES"},
     {"synonyms", 0, 0, G_OPTION_ARG_FILENAME, &synonyms,
-     N_("Split cells of synonyms at these characters"), N_("CHARACTERS")},
+     N_("Split cells of synonyms at these characters"), "CHARACTERS"},
     {"min-score", 0, 0, G_OPTION_ARG_FILENAME, &min_score, N_("Skip pairs that score lower"),
-     N_("NUMBER")},
+     "NUMBER"},
+    {"status", 0, 0, G_OPTION_ARG_FILENAME, &status,
+     N_("Import the pairs as candidate, rejected or forbidden"), "STATUS"},
     {NULL},
 };
 
@@ -49,6 +51,9 @@ static gboolean parse_options(LacReadOptions *options, GError **error)
         options->header_row = line > 0 ? (int)line : LAC_NO_HEADER;
     if (min_score != NULL && !lac_parse_cell_score(min_score, &options->min_score))
         return lac_fail(error, LAC_ERROR_INVALID, _("--min-score takes a number."));
+    if (status != NULL && !lac_status_parse(status, &options->status))
+        return lac_fail(error, LAC_ERROR_INVALID,
+                        _("--status takes accepted, candidate, rejected or forbidden."));
     return (synonyms == NULL || cli_check_text(synonyms, error)) &&
            (columns == NULL || cli_check_text(columns, error)) &&
            (sheet == NULL || cli_check_text(sheet, error));

@@ -1,6 +1,7 @@
 #include "formats/encoding.h"
 
 #include <errno.h>
+#include <glib/gi18n-lib.h>
 #include <string.h>
 #include <uchardet.h>
 #include <unicode/ulocdata.h>
@@ -92,6 +93,8 @@ const char *lac_encoding_of_unicode(const char *bytes, gsize length)
         if (character < (gunichar)-2) {
             good++;
             i += g_utf8_skip[(guchar)bytes[i]] - 1;
+        } else if (character == (gunichar)-2 && length - i < 4) {
+            break;
         } else {
             bad++;
         }
@@ -194,33 +197,49 @@ static char *ask_uchardet(const char *bytes, gsize length)
     return encoding;
 }
 
-/* The usual code pages, likeliest first, each with languages that are written in it. */
-static const char *const code_pages[][2] = {
-    {"WINDOWS-1252", "de fr pt es it sv da fi nl"},
-    {"WINDOWS-1250", "pl cs sk hu hr sl"},
-    {"WINDOWS-1251", "ru uk bg"},
-    {"WINDOWS-1254", "tr"},
-    {"CP932", "ja"},
-    {"GB18030", "zh"},
-    {"EUC-JP", "ja"},
-    {"CP949", "ko"},
-    {"BIG5", "zh-Hant"},
-    {"WINDOWS-1253", "el"},
-    {"WINDOWS-1255", "he"},
-    {"WINDOWS-1256", "ar"},
-    {"WINDOWS-1257", "lt lv et"},
-    {"ISO-8859-2", ""},
-    {"KOI8-R", ""},
-    {"MACINTOSH", ""},
-    {"CP850", ""},
+/* Unicode, and then the code pages, likeliest first. */
+static const LacEncoding encodings[] = {
+    {"UTF-8", N_("Unicode")},
+    {"UTF-16LE", N_("Unicode")},
+    {"UTF-16BE", N_("Unicode")},
+    {"WINDOWS-1252", N_("Western"), "de fr pt es it sv da fi nl"},
+    {"WINDOWS-1250", N_("Central European"), "pl cs sk hu hr sl"},
+    {"WINDOWS-1251", N_("Cyrillic"), "ru uk bg"},
+    {"WINDOWS-1254", N_("Turkish"), "tr"},
+    {"CP932", N_("Japanese, Shift JIS"), "ja"},
+    {"GB18030", N_("Simplified Chinese"), "zh"},
+    {"EUC-JP", N_("Japanese"), "ja"},
+    {"CP949", N_("Korean"), "ko"},
+    {"BIG5", N_("Traditional Chinese"), "zh-Hant"},
+    {"WINDOWS-1253", N_("Greek"), "el"},
+    {"WINDOWS-1255", N_("Hebrew"), "he"},
+    {"WINDOWS-1256", N_("Arabic"), "ar"},
+    {"WINDOWS-1257", N_("Baltic"), "lt lv et"},
+    {"WINDOWS-1258", N_("Vietnamese"), ""},
+    {"WINDOWS-874", N_("Thai"), ""},
+    {"ISO-8859-2", N_("Central European"), ""},
+    {"KOI8-R", N_("Cyrillic"), ""},
+    {"MACINTOSH", N_("Western"), ""},
+    {"CP850", N_("Western"), ""},
+    {NULL},
 };
+
+#define N_UNICODE 3
+#define N_CODE_PAGES (G_N_ELEMENTS(encodings) - N_UNICODE - 1)
+
+static const LacEncoding *const code_pages = encodings + N_UNICODE;
+
+const LacEncoding *lac_encodings(void)
+{
+    return encodings;
+}
 
 static gboolean is_some_language(const char *bytes, gsize length, gsize page)
 {
-    g_auto(GStrv) tags = g_strsplit(code_pages[page][1], " ", -1);
+    g_auto(GStrv) tags = g_strsplit(code_pages[page].languages, " ", -1);
 
     for (char **tag = tags; *tag != NULL; tag++) {
-        if (strangeness(bytes, length, code_pages[page][0], (const char *[]){*tag, NULL}) == 0)
+        if (strangeness(bytes, length, code_pages[page].name, (const char *[]){*tag, NULL}) == 0)
             return TRUE;
     }
     return FALSE;
@@ -231,12 +250,12 @@ static const char *fit_languages(const char *bytes, gsize length, const char *gu
 {
     double least = strangeness(bytes, length, guess, languages);
 
-    for (gsize i = 0; least > 0 && i < G_N_ELEMENTS(code_pages); i++) {
-        double strange = strangeness(bytes, length, code_pages[i][0], languages);
+    for (gsize i = 0; least > 0 && i < N_CODE_PAGES; i++) {
+        double strange = strangeness(bytes, length, code_pages[i].name, languages);
 
         if (strange < MIN(least, 0.3)) {
             least = strange;
-            guess = code_pages[i][0];
+            guess = code_pages[i].name;
         }
     }
     return guess;
@@ -251,14 +270,14 @@ static const char *fit_any_language(const char *bytes, gsize length, const char 
 
     if (!latin && length > 200)
         return guess;
-    for (gsize i = 0; i < G_N_ELEMENTS(code_pages); i++) {
-        if (g_str_equal(guess, code_pages[i][0]) && latin == (i > 1) &&
+    for (gsize i = 0; i < N_CODE_PAGES; i++) {
+        if (g_str_equal(guess, code_pages[i].name) && latin == (i > 1) &&
             is_some_language(bytes, length, i))
             return guess;
     }
-    for (gsize i = 0; i < G_N_ELEMENTS(code_pages); i++) {
+    for (gsize i = 0; i < N_CODE_PAGES; i++) {
         if (is_some_language(bytes, length, i))
-            return code_pages[i][0];
+            return code_pages[i].name;
     }
     return guess;
 }

@@ -7,6 +7,15 @@
 
 #include <glib.h>
 
+typedef struct {
+    const char *name;
+    const char *label;     /* marked with N_() */
+    const char *languages; /* some tags of those that are written in it; NULL for Unicode */
+} LacEncoding;
+
+/* The usual encodings, ending in one without a name. */
+const LacEncoding *lac_encodings(void);
+
 /* The encoding that a byte-order mark at the start of @bytes stands for, or NULL. */
 const char *lac_encoding_of_mark(const char *bytes, gsize length);
 

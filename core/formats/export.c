@@ -35,9 +35,16 @@ void lac_export_report_free(LacExportReport *report)
     g_free(report);
 }
 
-char *lac_export_report_summary(const LacExportReport *report)
+char *lac_export_report_summary(const LacExportReport *report, gboolean trial)
 {
     guint count = report->written;
+
+    if (trial)
+        return g_strdup_printf(
+            report->format->words_only
+                ? ngettext("Would export %'u expression.", "Would export %'u expressions.", count)
+                : ngettext("Would export %'u pair.", "Would export %'u pairs.", count),
+            count);
 
     return g_strdup_printf(
         report->format->words_only
@@ -186,40 +193,57 @@ static LacExportReport *make_report(const Export *export)
     if (export->format->words_only && export->writer.n_rows > 0)
         g_ptr_array_add(report->losses, g_strdup(_("The translations are left out.")));
     ADD_LOSS(unfit,
-             ngettext("%u entry is left out, as the format cannot hold its text.",
-                      "%u entries are left out, as the format cannot hold their text.", unfit));
-    ADD_LOSS(lost->unasked, ngettext("%u rejected pair is left out.",
-                                     "%u rejected pairs are left out.", lost->unasked));
+             ngettext("%'u entry is left out, as the format cannot hold its text.",
+                      "%'u entries are left out, as the format cannot hold their text.", unfit));
+    ADD_LOSS(lost->unasked, ngettext("%'u rejected pair is left out.",
+                                     "%'u rejected pairs are left out.", lost->unasked));
     ADD_LOSS(lost->rejected,
-             ngettext("%u rejected pair is left out, as the format cannot mark it.",
-                      "%u rejected pairs are left out, as the format cannot mark them.",
+             ngettext("%'u rejected pair is left out, as the format cannot mark it.",
+                      "%'u rejected pairs are left out, as the format cannot mark them.",
                       lost->rejected));
     ADD_LOSS(lost->forbidden,
-             ngettext("%u forbidden pair is left out, as the format cannot mark it.",
-                      "%u forbidden pairs are left out, as the format cannot mark them.",
+             ngettext("%'u forbidden pair is left out, as the format cannot mark it.",
+                      "%'u forbidden pairs are left out, as the format cannot mark them.",
                       lost->forbidden));
     ADD_LOSS(lost->candidates,
-             ngettext("%u candidate is written like an accepted pair.",
-                      "%u candidates are written like accepted pairs.", lost->candidates));
+             ngettext("%'u candidate is written like an accepted pair.",
+                      "%'u candidates are written like accepted pairs.", lost->candidates));
     ADD_LOSS(lost->other_languages,
-             ngettext("%u pair of other languages is left out.",
-                      "%u pairs of other languages are left out.", lost->other_languages));
+             ngettext("%'u pair of other languages is left out.",
+                      "%'u pairs of other languages are left out.", lost->other_languages));
     ADD_LOSS(lost->scores,
-             ngettext("%u score is left out.", "%u scores are left out.", lost->scores));
+             ngettext("%'u score is left out.", "%'u scores are left out.", lost->scores));
     ADD_LOSS(lost->parts_of_speech,
-             ngettext("%u part of speech is left out.", "%u parts of speech are left out.",
+             ngettext("%'u part of speech is left out.", "%'u parts of speech are left out.",
                       lost->parts_of_speech));
-    ADD_LOSS(lost->notes, ngettext("%u note is left out.", "%u notes are left out.", lost->notes));
-    ADD_LOSS(lost->origins, ngettext("The origin of %u pair is left out.",
-                                     "The origins of %u pairs are left out.", lost->origins));
-    ADD_LOSS(lost->fields, ngettext("The fields of %u pair are left out.",
-                                    "The fields of %u pairs are left out.", lost->fields));
+    ADD_LOSS(lost->notes,
+             ngettext("%'u note is left out.", "%'u notes are left out.", lost->notes));
+    ADD_LOSS(lost->origins, ngettext("The origin of %'u pair is left out.",
+                                     "The origins of %'u pairs are left out.", lost->origins));
+    ADD_LOSS(lost->fields, ngettext("The fields of %'u pair are left out.",
+                                    "The fields of %'u pairs are left out.", lost->fields));
     ADD_LOSS(lost->unpaired,
-             ngettext("%u expression without a pair is left out.",
-                      "%u expressions without a pair are left out.", lost->unpaired));
-    ADD_LOSS(lost->frequencies, ngettext("%u frequency is left out.",
-                                         "%u frequencies are left out.", lost->frequencies));
+             ngettext("%'u expression without a pair is left out.",
+                      "%'u expressions without a pair are left out.", lost->unpaired));
+    ADD_LOSS(lost->frequencies, ngettext("%'u frequency is left out.",
+                                         "%'u frequencies are left out.", lost->frequencies));
     return report;
+}
+
+static guint32 count_words(const LacWriter *writer)
+{
+    guint32 limit = lac_snapshot_expression_limit(writer->snapshot), count = 0;
+    g_autofree guint8 *listed = g_malloc0(limit);
+
+    for (guint32 i = 0; i < writer->n_rows; i++)
+        listed[lac_writer_row(writer, i).pair.source] = TRUE;
+    for (guint32 id = 0; id < limit; id++) {
+        LacExpression expression;
+
+        count += listed[id] || (lac_writer_unpaired(writer, id, &expression) &&
+                                expression.language == writer->direction.from);
+    }
+    return count;
 }
 
 LacExportReport *lac_export_trial(LacSnapshot *snapshot, const LacExportOptions *options,
@@ -229,6 +253,8 @@ LacExportReport *lac_export_trial(LacSnapshot *snapshot, const LacExportOptions 
 
     if (export.format == NULL || !select_pairs(&export, snapshot, error))
         return NULL;
+    if (export.format->words_only)
+        export.writer.n_written = count_words(&export.writer);
     return make_report(&export);
 }
 

@@ -5,6 +5,7 @@
 
 #define LAC_STATUS_BIT(status) (1U << (status))
 #define LAC_ALL_STATUSES (LAC_STATUS_BIT(LAC_N_STATUSES) - 1)
+#define LAC_USUAL_STATUSES (LAC_ALL_STATUSES & ~LAC_STATUS_BIT(LAC_STATUS_REJECTED))
 
 /* {0} writes all but the rejected pairs, in the format that the name implies. */
 typedef struct {
@@ -28,8 +29,8 @@ void lac_export_report_free(LacExportReport *report);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LacExportReport, lac_export_report_free)
 
-/* Returns a sentence that says how much was written. */
-char *lac_export_report_summary(const LacExportReport *report);
+/* Returns a sentence that says how much was written, or for a @trial how much would be. */
+char *lac_export_report_summary(const LacExportReport *report, gboolean trial);
 
 LacExportReport *lac_export(LacSnapshot *snapshot, const char *path,
                             const LacExportOptions *options, LacProgress *progress, GError **error);

@@ -54,6 +54,11 @@ static guint rank_extension(const LacFormat *format, const char *path)
     return format->preferred ? 3 : 1 + g_str_equal(extensions[0], extension);
 }
 
+gboolean lac_format_suits_path(const LacFormat *format, const char *path)
+{
+    return rank_extension(format, path) > 0;
+}
+
 static void fail_unrecognised(const LacInput *input, GError **error)
 {
     gsize length;
@@ -127,7 +132,7 @@ const LacFormat *lac_format_for_path(const char *path, GError **error)
 gboolean lac_origin_is_file_name(const char *origin)
 {
     for (const LacFormat *const *format = formats; *format != NULL; format++) {
-        if (rank_extension(*format, origin) > 0)
+        if (lac_format_suits_path(*format, origin))
             return TRUE;
     }
     return FALSE;

@@ -63,5 +63,8 @@ const LacFormat *lac_format_detect(const LacInput *input, GError **error);
 /* The format to write that the extension of @path implies. */
 const LacFormat *lac_format_for_path(const char *path, GError **error);
 
+/* Whether @path has one of the extensions of @format. */
+gboolean lac_format_suits_path(const LacFormat *format, const char *path);
+
 /* Whether @origin is only the name of the file that a pair was imported from. */
 gboolean lac_origin_is_file_name(const char *origin);

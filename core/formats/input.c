@@ -35,6 +35,8 @@ struct LacInput {
     GString *text; /* from @start on, not yet handed out */
     gsize start;
     guint64 line;
+    gboolean line_is_open;
+    gboolean decoded;
     gboolean ended;
     gboolean undecodable; /* the text ends before bytes that the encoding does not have */
 };
@@ -55,6 +57,20 @@ gboolean lac_input_fail(const LacInput *input, guint64 line, GError **error, Lac
 static gboolean is_utf8(const char *encoding)
 {
     return g_ascii_strcasecmp(encoding, "UTF-8") == 0 || g_ascii_strcasecmp(encoding, "UTF8") == 0;
+}
+
+static gboolean is_ascii(const char *text, gsize length)
+{
+    guint64 bits = 0, word;
+    gsize i = 0;
+
+    for (; i + sizeof word <= length; i += sizeof word) {
+        memcpy(&word, text + i, sizeof word);
+        bits |= word;
+    }
+    for (; i < length; i++)
+        bits |= (guchar)text[i];
+    return (bits & G_GUINT64_CONSTANT(0x8080808080808080)) == 0;
 }
 
 static gboolean set_encoding(LacInput *input, const char *encoding, Certainty certainty,
@@ -89,8 +105,12 @@ static gboolean detect_encoding(LacInput *input, const char *chosen, GError **er
     }
     if (marked != NULL)
         return set_encoding(input, marked, MARKED, error);
+    if (unicode != NULL && !is_utf8(unicode))
+        return set_encoding(input, unicode, MARKED, error);
+    /* The last bytes may be half a character. */
     if (unicode != NULL)
-        return set_encoding(input, unicode, is_utf8(unicode) ? ASSUMED : MARKED, error);
+        return set_encoding(input, unicode,
+                            is_ascii(head->str, MAX(head->len, 3) - 3) ? ASSUMED : EVIDENT, error);
 
     g_autofree char *guess = lac_encoding_guess(head->str, head->len, NULL);
     return set_encoding(input, guess, GUESSED, error);
@@ -173,7 +193,7 @@ LacInput *lac_input_open_text(const char *text, const char *name, GError **error
 
 LacInput *lac_input_open_sibling(LacInput *input, const char *extension, GError **error)
 {
-    static const char *const packings[] = {"", ".gz", ".xz"};
+    static const char *const packings[] = {"", ".gz", ".xz", ".dz"};
     g_autofree char *stem = lac_path_stem(input->path, NULL);
     const char *encoding = input->certainty == CHOSEN ? input->encoding : NULL;
 
@@ -217,7 +237,8 @@ char *lac_path_stem(const char *path, char **extension)
 {
     char *stem = g_strdup(path);
 
-    if (g_str_has_suffix(stem, ".gz") || g_str_has_suffix(stem, ".xz"))
+    if (g_str_has_suffix(stem, ".gz") || g_str_has_suffix(stem, ".xz") ||
+        g_str_has_suffix(stem, ".dz"))
         *strrchr(stem, '.') = '\0';
 
     char *dot = strrchr(stem, '.');
@@ -236,6 +257,16 @@ const char *lac_input_path(const LacInput *input)
     return input->path;
 }
 
+LacProgress *lac_input_progress(const LacInput *input)
+{
+    return input->progress;
+}
+
+gboolean lac_input_admit_expansion(const LacInput *input, guint64 size, GError **error)
+{
+    return lac_stream_admit(input->stream, size, TRUE, error);
+}
+
 const char *lac_input_name(const LacInput *input)
 {
     return input->name;
@@ -246,7 +277,7 @@ gboolean lac_input_rewind(LacInput *input, GError **error)
     g_string_truncate(input->raw, 0);
     g_string_truncate(input->text, 0);
     input->start = input->line = 0;
-    input->ended = input->undecodable = FALSE;
+    input->line_is_open = input->decoded = input->ended = input->undecodable = FALSE;
     if (input->converter != NULL)
         g_iconv(input->converter, NULL, NULL, NULL, NULL);
     return lac_stream_rewind(input->stream, error);
@@ -307,6 +338,7 @@ static gboolean fill(LacInput *input, GError **error)
     gssize count =
         read_into(input, input->converter != NULL ? input->raw : input->text, CHUNK_BYTES, error);
 
+    input->decoded = TRUE;
     input->ended = count < CHUNK_BYTES;
     if (count >= 0 && input->converter != NULL)
         convert(input);
@@ -374,6 +406,7 @@ static void pass_line(LacInput *input, gsize length)
     const char *end = input->text->str + input->start + length;
 
     input->start += length + (end[0] != '\0') + (end[0] == '\r' && end[1] == '\n');
+    input->line_is_open = end[0] == '\0';
     input->line++;
 }
 
@@ -395,20 +428,6 @@ static gboolean guess_late(LacInput *input, GError **error)
     while (input->line < line && find_line(input, &length, error))
         pass_line(input, length);
     return input->line == line;
-}
-
-static gboolean is_ascii(const char *text, gsize length)
-{
-    guint64 bits = 0, word;
-    gsize i = 0;
-
-    for (; i + sizeof word <= length; i += sizeof word) {
-        memcpy(&word, text + i, sizeof word);
-        bits |= word;
-    }
-    for (; i < length; i++)
-        bits |= (guchar)text[i];
-    return (bits & G_GUINT64_CONSTANT(0x8080808080808080)) == 0;
 }
 
 gboolean lac_input_line(LacInput *input, char **line, gsize *length, GError **error)
@@ -440,6 +459,16 @@ gboolean lac_input_line(LacInput *input, char **line, gsize *length, GError **er
 guint64 lac_input_line_number(const LacInput *input)
 {
     return input->line;
+}
+
+gboolean lac_input_line_is_open(const LacInput *input)
+{
+    return input->line_is_open;
+}
+
+gboolean lac_input_was_decoded(const LacInput *input)
+{
+    return input->decoded;
 }
 
 const char *lac_input_encoding(const LacInput *input)

@@ -25,8 +25,8 @@ LacInput *lac_input_open(const char *path, const char *encoding, LacProgress *pr
 /* Reads UTF-8 @text as if it were a file called @name. */
 LacInput *lac_input_open_text(const char *text, const char *name, GError **error);
 
-/* Opens the file beside @input that has @extension ("idx", "dict.dz") in place of its own, or the
- * same with .gz or .xz after it. */
+/* Opens the file beside @input that has @extension ("idx") in place of its own, or the same with
+ * .gz, .xz or .dz after it. */
 LacInput *lac_input_open_sibling(LacInput *input, const char *extension, GError **error);
 
 /* Opens the file @name in the zip archive @input. A missing one is LAC_ERROR_FORMAT. */
@@ -37,6 +37,12 @@ void lac_input_free(LacInput *input);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LacInput, lac_input_free)
 
 const char *lac_input_path(const LacInput *input);
+
+/* What it was opened with, or NULL. */
+LacProgress *lac_input_progress(const LacInput *input);
+
+/* Fails if @size bytes are more than a compressed file as large as this one may unpack to. */
+gboolean lac_input_admit_expansion(const LacInput *input, guint64 size, GError **error);
 
 /* The path as valid UTF-8, for messages. */
 const char *lac_input_name(const LacInput *input);
@@ -66,6 +72,12 @@ gboolean lac_input_line(LacInput *input, char **line, gsize *length, GError **er
 /* Of the line last read, from 1. */
 guint64 lac_input_line_number(const LacInput *input);
 
+/* Whether the line last read ended the file without a line break. */
+gboolean lac_input_line_is_open(const LacInput *input);
+
+/* Whether any of the file was read as text since the last rewind. */
+gboolean lac_input_was_decoded(const LacInput *input);
+
 /* The encoding that lines are read in. It can change while all that was read is ASCII. */
 const char *lac_input_encoding(const LacInput *input);
 
@@ -85,6 +97,9 @@ gboolean lac_input_expect_languages(LacInput *input, const char *const *tags);
 gboolean lac_input_fail(const LacInput *input, guint64 line, GError **error, LacError code,
                         const char *format, ...) G_GNUC_PRINTF(5, 6);
 
-/* Returns @path without .gz or .xz, and without the extension before that. If not NULL, @extension
- * receives the latter in lower case, or "". */
+/* Returns the descriptor of a file that has no name, and so goes when it is closed, or -1. */
+int lac_open_temporary(GError **error);
+
+/* Returns @path without .gz, .xz or .dz, and without the extension before that. If not NULL,
+ * @extension receives the latter in lower case, or "". */
 char *lac_path_stem(const char *path, char **extension);

@@ -279,6 +279,7 @@ static gboolean add_pair(Merge *merge, const LacEntry *entry, Item *one, Item *o
     if (!add_expression(merge, one, error) || !add_expression(merge, other, error))
         return FALSE;
     lac_details_reset(details);
+    details->status = merge->reader->options.status;
     gather(details, &entry->details);
     gather(details, &one->term->details);
     gather(details, &other->term->details);

@@ -1,6 +1,8 @@
 #include "formats/preview.h"
 
 #include "formats/plan.h"
+#include "formats/table/role.h"
+#include "text/language.h"
 
 #define SHOWN_ROWS 30
 #define SHOWN_LANGUAGES 6
@@ -44,6 +46,7 @@ static gboolean take_entry(LacReader *reader, const LacEntry *entry, GError **er
         g_string_free(cells[i], TRUE);
     }
     g_ptr_array_add(glance->preview->rows, row);
+    glance->preview->has_scores |= !isnan(entry->details.score);
     return glance->preview->rows->len < SHOWN_ROWS;
 }
 
@@ -70,10 +73,20 @@ static void describe_columns(const Glance *glance, const LacReader *reader)
     }
     for (guint i = 0; i < glance->n_columns; i++) {
         const char *tag = reader->tags->pdata[glance->languages[i]];
-        const char *side = glance->languages[i] == LAC_SIDE_SOURCE ? "source" : "target";
+        LacRole side = glance->languages[i] == LAC_SIDE_SOURCE ? LAC_ROLE_SOURCE : LAC_ROLE_TARGET;
 
         g_ptr_array_add(preview->headers, g_strdup(""));
-        g_ptr_array_add(preview->roles, g_strdup(tag != NULL ? tag : side));
+        g_ptr_array_add(preview->roles, tag != NULL ? g_strconcat(LAC_LANGUAGE_PREFIX, tag, NULL)
+                                                    : g_strdup(lac_role_name(side)));
+    }
+}
+
+static void offer_languages(LacPreview *preview, const GPtrArray *tags)
+{
+    for (guint i = 0; i < tags->len; i++) {
+        if (tags->pdata[i] != NULL && !lac_language_is_unnamed(tags->pdata[i]))
+            g_ptr_array_add(preview->languages,
+                            g_strconcat(LAC_LANGUAGE_PREFIX, tags->pdata[i], NULL));
     }
 }
 
@@ -84,13 +97,17 @@ static void describe_languages(LacPreview *preview, LacReader *reader, const Lac
 
     for (guint32 i = 0; i < lac_snapshot_n_languages(snapshot); i++)
         g_ptr_array_add(have, (char *)lac_snapshot_language(snapshot, i));
+    offer_languages(preview, reader->tags);
+    offer_languages(preview, have);
     reader->options.from = reader->options.to = NULL;
     lac_plan_make(&plan, reader, have, NULL);
     for (guint i = 0; i < reader->tags->len; i++) {
-        if (reader->tags->pdata[i] != NULL)
-            preview->n_languages++;
-        else if (reader->sides_used[i])
-            preview->unnamed[i] = g_strdup(plan.tags->pdata[i] != NULL ? plan.tags->pdata[i] : "");
+        gboolean is_side = i <= LAC_SIDE_TARGET && reader->sides_used[i];
+
+        preview->n_languages += reader->tags->pdata[i] != NULL;
+        preview->has_unnamed_side |= is_side && reader->tags->pdata[i] == NULL;
+        if (is_side)
+            preview->sides[i] = g_strdup(plan.tags->pdata[i]);
     }
 }
 
@@ -103,6 +120,7 @@ LacPreview *lac_preview_new(LacSnapshot *snapshot, const char *path, const LacRe
     Glance glance = {preview};
 
     preview->sheets = g_ptr_array_new();
+    preview->languages = g_ptr_array_new_with_free_func(g_free);
     preview->headers = g_ptr_array_new_with_free_func(g_free);
     preview->roles = g_ptr_array_new_with_free_func(g_free);
     preview->rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev);
@@ -121,11 +139,12 @@ void lac_preview_free(LacPreview *preview)
 {
     g_clear_error(&preview->error);
     g_ptr_array_unref(preview->sheets);
+    g_ptr_array_unref(preview->languages);
     g_ptr_array_unref(preview->headers);
     g_ptr_array_unref(preview->roles);
     g_ptr_array_unref(preview->rows);
     g_free(preview->encoding);
-    g_free(preview->unnamed[0]);
-    g_free(preview->unnamed[1]);
+    g_free(preview->sides[0]);
+    g_free(preview->sides[1]);
     g_free(preview);
 }

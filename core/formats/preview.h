@@ -19,9 +19,11 @@ typedef struct {
     GPtrArray *roles; /* as LacReadOptions.columns takes them */
     GPtrArray *rows;  /* each a GStrv, which may be short */
 
-    guint n_languages; /* that the file names */
-    /* For each side that the file has and does not name, the tag it would get; else NULL. */
-    char *unnamed[2];
+    gboolean has_scores;
+    GPtrArray *languages; /* the file's and the lexicon's, written as roles */
+    guint n_languages;    /* that the file names */
+    gboolean has_unnamed_side;
+    char *sides[2]; /* the tags that the file's two sides would get, or NULL */
 } LacPreview;
 
 /* Never fails: see the error in the result. @snapshot is the lexicon to be imported into. */

@@ -177,7 +177,7 @@ gboolean lac_reader_run(LacReader *reader, const LacSink *sink, gpointer data, G
     expect_languages(reader);
     if (!read_file(reader, sink, error))
         return FALSE;
-    if (lac_input_encoding_is_guessed(reader->input) && lac_input_line_number(reader->input) > 0)
+    if (lac_input_encoding_is_guessed(reader->input) && lac_input_was_decoded(reader->input))
         lac_reader_remark(reader,
                           _("The file is not Unicode, and was read as %s. If letters look wrong, "
                             "name the encoding with --encoding."),

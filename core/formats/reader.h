@@ -22,6 +22,7 @@ typedef struct {
     const char *synonyms;       /* the characters that part the synonyms in a cell */
 
     double min_score; /* entries that score lower are skipped; 0 keeps all */
+    LacStatus status; /* of the pairs that the file does not give a higher one */
 } LacReadOptions;
 
 /* Returns options that own their strings, for work that outlasts the caller's. */

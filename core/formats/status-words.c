@@ -1,5 +1,8 @@
 #include "formats/status-words.h"
 
+#include "lexicon/fields.h"
+
+#include <glib/gi18n-lib.h>
 #include <string.h>
 
 static const char *const words[LAC_N_STATUSES][24] = {
@@ -27,4 +30,19 @@ gboolean lac_status_from_word(const char *word, LacStatus *status)
         }
     }
     return FALSE;
+}
+
+void lac_status_read(LacReader *reader, LacDetails *details, const char *name, const char *word)
+{
+    LacStatus status;
+
+    if (!lac_status_from_word(word, &status)) {
+        lac_reader_remark(reader,
+                          _("The status “%s” is unknown. Its pairs are candidates, and keep it as "
+                            "a field."),
+                          word);
+        lac_fields_add(details->fields, name, word);
+        status = LAC_STATUS_CANDIDATE;
+    }
+    details->status = MAX(details->status, status);
 }

@@ -38,16 +38,22 @@ static LacStream *new_stream(const char *name)
     return stream;
 }
 
-/* Gives @stream a file that has no name, and so goes when it is closed. */
-static gboolean open_spool(LacStream *stream, GError **error)
+int lac_open_temporary(GError **error)
 {
     g_autofree char *path = g_build_filename(g_get_tmp_dir(), "lacuna-XXXXXX", NULL);
+    int fd = g_mkstemp_full(path, O_RDWR | O_CLOEXEC, 0600);
 
-    stream->fd = g_mkstemp_full(path, O_RDWR | O_CLOEXEC, 0600);
-    if (stream->fd < 0)
-        return lac_fail_errno(error, path, errno);
-    g_unlink(path);
-    return TRUE;
+    if (fd < 0)
+        lac_fail_errno(error, path, errno);
+    else
+        g_unlink(path);
+    return fd;
+}
+
+static gboolean open_spool(LacStream *stream, GError **error)
+{
+    stream->fd = lac_open_temporary(error);
+    return stream->fd >= 0;
 }
 
 static gboolean append_to_spool(LacStream *stream, const char *bytes, gsize size, GError **error)
@@ -232,19 +238,19 @@ static gssize read_some(LacStream *stream, char *buffer, gsize size, GError **er
     return -1;
 }
 
-static gboolean check_size(LacStream *stream, GError **error)
+gboolean lac_stream_admit(const LacStream *stream, guint64 size, gboolean packed, GError **error)
 {
     guint64 limit = LAC_MAX_INPUT_BYTES;
 
-    if (stream->packing != PLAIN)
+    if (packed)
         limit = CLAMP(stream->size * LAC_MAX_EXPANSION, LAC_FREE_EXPANSION_BYTES, limit);
-    if (stream->produced <= limit)
+    if (size <= limit)
         return TRUE;
 
-    g_autofree char *size = g_format_size_full(limit, G_FORMAT_SIZE_IEC_UNITS);
+    g_autofree char *most = g_format_size_full(limit, G_FORMAT_SIZE_IEC_UNITS);
     return lac_fail(error, LAC_ERROR_LIMIT,
                     _("%s: The file unpacks to more than %s, which is the limit for its size."),
-                    stream->name, size);
+                    stream->name, most);
 }
 
 gssize lac_stream_read(LacStream *stream, char *buffer, gsize size, LacProgress *progress,
@@ -267,7 +273,8 @@ gssize lac_stream_read(LacStream *stream, char *buffer, gsize size, LacProgress 
                            ? stream->produced
                            : (guint64)lseek(stream->fd, 0, SEEK_CUR);
 
-    if (!check_size(stream, error) || !lac_progress_report(progress, position, stream->size, error))
+    if (!lac_stream_admit(stream, stream->produced, stream->packing != PLAIN, error) ||
+        !lac_progress_report(progress, position, stream->size, error))
         return -1;
     return done;
 }

@@ -18,6 +18,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LacStream, lac_stream_free)
 
 gboolean lac_stream_rewind(LacStream *stream, GError **error);
 
+/* Fails if the file may not give @size bytes. */
+gboolean lac_stream_admit(const LacStream *stream, guint64 size, gboolean packed, GError **error);
+
 /* Fills @buffer unless the end comes first. -1 on error. */
 gssize lac_stream_read(LacStream *stream, char *buffer, gsize size, LacProgress *progress,
                        GError **error);

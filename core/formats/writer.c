@@ -23,6 +23,14 @@ LacRow lac_writer_row(const LacWriter *writer, guint32 i)
     return row;
 }
 
+gboolean lac_writer_unpaired(const LacWriter *writer, guint32 id, LacExpression *expression)
+{
+    return writer->whole && lac_snapshot_expression(writer->snapshot, id, expression) &&
+           lac_ids_left(lac_snapshot_pairs_of(writer->snapshot, id)) == 0 &&
+           (writer->all_languages || expression->language == writer->direction.from ||
+            expression->language == writer->direction.to);
+}
+
 guint32 lac_writer_group_end(const LacWriter *writer, guint32 first)
 {
     guint32 source = lac_writer_row(writer, first).pair.source;

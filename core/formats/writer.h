@@ -38,6 +38,9 @@ typedef struct {
 /* Reads row @i, which is below n_rows, in constant time. The strings last as long as @writer. */
 LacRow lac_writer_row(const LacWriter *writer, guint32 i);
 
+/* Whether the expression @id, which it reads, has no pair and yet belongs in the file. */
+gboolean lac_writer_unpaired(const LacWriter *writer, guint32 id, LacExpression *expression);
+
 /* In a format that is grouped: the row after the last one with the same source as row @first. */
 guint32 lac_writer_group_end(const LacWriter *writer, guint32 first);
 

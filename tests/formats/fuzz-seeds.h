@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
     const char *format;
-    SeedFile files[4]; /* the first is the one to open, unless they are zipped */
+    SeedFile files[6]; /* the first is the one to open, unless they are zipped */
     gboolean zipped;
 } Seed;
 
@@ -37,6 +37,23 @@ static const Seed SEEDS[] = {
                 "<x:p>c</x:p></t:table-cell></t:table-row></t:table></o:spreadsheet></o:body>"
                 "</o:document-content>")},
      TRUE},
+    {"xlsx",
+     {SEED_FILE("_rels/.rels", "<R><R Id='a' Type='/officeDocument' Target='xl/w'/></R>"),
+      SEED_FILE("xl/_rels/w.rels",
+                "<R><R Id='a' Type='/worksheet' Target='1'/><R Id='b' Target='s' "
+                "Type='/sharedStrings'/><R Id='c' Type='/styles' Target='t'/></R>"),
+      SEED_FILE("xl/w", "<w date1904='1'><sheet name='a' id='a'/><sheet name='b' id='a'/></w>"),
+      SEED_FILE("xl/1",
+                "<w><sheetData><row r='1'><c r='A1' t='s'><v>0</v></c><c s='0'><v>4.5</v></c>"
+                "</row><row><c r='B2' s='1'><v>7</v></c></row></sheetData><mergeCells>"
+                "<mergeCell ref='A1:A2'/></mergeCells></w>"),
+      SEED_FILE("xl/s", "<s><si><r><t>a_x000D_b</t></r><rPh><t>c</t></rPh></si></s>"),
+      SEED_FILE("xl/t", "<s><numFmts><f numFmtId='99' formatCode='[$-4]\"a\"\\ d'/></numFmts>"
+                        "<cellXfs><xf numFmtId='99'/><xf numFmtId='9'/></cellXfs></s>")},
+     TRUE},
+    {"jsonl",
+     {SEED_FILE("a.jsonl", "{\"id\":[1,{\"a\":null}],\"translation\":{\"en\":[\"a\\ud83d\\ude00\"],"
+                           "\"de\":2.5}}\n{\"en\":\"a\\u00e9\",\"fr\":true,\"status\":\"x\"}\n")}},
     {"tbx",
      {SEED_FILE(
          "a.tbx",

@@ -192,6 +192,7 @@ static void test_format(gconstpointer data)
         fuzz(&sample);
         if (g_str_has_prefix(((GString *)contents->pdata[0])->str, "PK\3\4")) {
             restart(&sample);
+            g_free(support_export(snapshot, sample.format->name, "own.out"));
             add_members(&sample, path);
             fuzz(&sample);
         }
@@ -215,7 +216,8 @@ int main(int argc, char **argv)
     for (const LacFormat *const *format = lac_formats(); *format != NULL; format++) {
         g_autofree char *name = g_strconcat("/fuzz/", (*format)->name, NULL);
 
-        if ((*format)->read != NULL)
+        /* SQLite parses lexicons, and tests/lexicon damages those. */
+        if ((*format)->read != NULL && strcmp((*format)->name, "lacuna") != 0)
             g_test_add_data_func(name, *format, test_format);
     }
     return g_test_run();

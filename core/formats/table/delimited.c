@@ -141,12 +141,12 @@ gboolean lac_read_delimited(LacReader *reader, const char *separators, GError **
     LacDialectGuess guess = lac_dialect_guess(reader->input, *chosen != '\0' ? chosen : separators);
     gboolean omegat = g_str_has_prefix(lac_input_head_text(reader->input), LAC_OMEGAT_COMMENT);
 
-    reader->table.separator = guess.dialect.separator;
     if (guess.rival != '\0')
         return lac_input_fail(reader->input, 0, error, LAC_ERROR_AMBIGUOUS,
                               _("The columns may be parted by “%c” or by “%c”. Choose with "
                                 "--separator."),
                               guess.dialect.separator, guess.rival);
+    reader->table.separator = guess.dialect.separator;
     if (guess.dialect.separator == '\0')
         guess.dialect.separator = '\t';
     if (guess.dialect.separator == ' ' && reader->options.format == NULL && *chosen == '\0')

@@ -3,6 +3,7 @@
 #include "text/key.h"
 #include "text/language.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 #include <string.h>
 
@@ -97,6 +98,9 @@ LacRole lac_role_of_header(const char *header, char **tag)
 
     if (g_str_has_prefix(header, LAC_FIELD_PREFIX)) {
         role = LAC_ROLE_FIELD;
+    } else if (g_str_has_prefix(header, LAC_LANGUAGE_PREFIX)) {
+        language = lac_language_normalize(header + strlen(LAC_LANGUAGE_PREFIX));
+        role = language != NULL ? LAC_ROLE_LANGUAGE : role;
     } else if (*header != '\0' && strlen(header) < MAX_HEADER_BYTES &&
                (role = role_of_words(header)) == LAC_ROLE_UNKNOWN) {
         if ((language = lac_language_guess(header)) == NULL)
@@ -111,6 +115,30 @@ LacRole lac_role_of_header(const char *header, char **tag)
 const char *lac_role_name(LacRole role)
 {
     return roles[role].name;
+}
+
+const char *lac_role_label(LacRole role)
+{
+    static const char *const labels[] = {
+        [LAC_ROLE_UNKNOWN] = N_("Field"),
+        [LAC_ROLE_FIELD] = N_("Field"),
+        [LAC_ROLE_IGNORED] = N_("Leave Out"),
+        [LAC_ROLE_SOURCE] = N_("Term"),
+        [LAC_ROLE_TARGET] = N_("Translation"),
+        [LAC_ROLE_SOURCE_LANGUAGE] = N_("Term’s Language"),
+        [LAC_ROLE_TARGET_LANGUAGE] = N_("Translation’s Language"),
+        [LAC_ROLE_STATUS] = N_("Status"),
+        [LAC_ROLE_FUZZY] = N_("Needs Review"),
+        [LAC_ROLE_FORBIDDEN] = N_("Is Forbidden"),
+        [LAC_ROLE_TERM_INFO] = N_("memoQ Flags"),
+        [LAC_ROLE_SCORE] = N_("Score"),
+        [LAC_ROLE_PART_OF_SPEECH] = N_("Part of Speech"),
+        [LAC_ROLE_NOTE] = N_("Note"),
+        [LAC_ROLE_ORIGIN] = N_("Origin"),
+        [LAC_ROLE_FREQUENCY] = N_("Frequency"),
+    };
+
+    return _(labels[role]);
 }
 
 gboolean lac_parse_cell_score(const char *text, double *score)

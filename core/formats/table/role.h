@@ -25,6 +25,8 @@ typedef enum {
 
 /* Makes any header the name of a field. */
 #define LAC_FIELD_PREFIX "field:"
+/* Makes it a language's tag, even "id". */
+#define LAC_LANGUAGE_PREFIX "language:"
 
 static inline gboolean lac_role_is_term(LacRole role)
 {
@@ -36,6 +38,9 @@ LacRole lac_role_of_header(const char *header, char **tag);
 
 /* The header that Lacuna writes for @role; NULL for languages and fields. */
 const char *lac_role_name(LacRole role);
+
+/* The translated name of any role but LAC_ROLE_LANGUAGE. */
+const char *lac_role_label(LacRole role);
 
 /* Whether @text, in any case, is one of the lower-case @words, which "|" separates. */
 gboolean lac_is_one_of(const char *text, const char *words);

@@ -1,6 +1,7 @@
 #include "formats/table/table.h"
 
 #include "base/escape.h"
+#include "formats/dictionary/article.h"
 #include "formats/reader-private.h"
 #include "formats/status-words.h"
 #include "formats/table/cells.h"
@@ -23,8 +24,8 @@ struct LacTable {
     gsize sample_bytes;
     gboolean settled;
 
-    gboolean has_articles; /* PyGlossary has rows such as "#sourceLang" first, and HTML for
-                              translations */
+    /* PyGlossary has rows such as "#sourceLang" first, and HTML for translations. */
+    gboolean has_articles;
 
     LacLayout layout;
     guint languages[LAC_MAX_COLUMNS]; /* of each column of terms */
@@ -56,22 +57,6 @@ void lac_table_free(LacTable *table)
     g_free(table);
 }
 
-static void set_status(LacTable *table, LacDetails *details, const LacColumn *column,
-                       const char *cell)
-{
-    LacStatus status;
-
-    if (!lac_status_from_word(cell, &status)) {
-        lac_reader_remark(table->reader,
-                          _("The status “%s” is unknown. Its pairs are candidates, and keep it as "
-                            "a field."),
-                          cell);
-        lac_fields_add(details->fields, column->name, cell);
-        status = LAC_STATUS_CANDIDATE;
-    }
-    details->status = MAX(details->status, status);
-}
-
 static void add_detail(LacTable *table, LacEntry *entry, const LacColumn *column, const char *cell)
 {
     LacTerm *owner = column->owner >= 0 ? table->terms[column->owner] : NULL;
@@ -84,7 +69,7 @@ static void add_detail(LacTable *table, LacEntry *entry, const LacColumn *column
     if (role == LAC_ROLE_TERM_INFO && strstr(cell, "NonTerm") != NULL)
         details->status = LAC_STATUS_FORBIDDEN;
     if (role == LAC_ROLE_STATUS)
-        set_status(table, details, column, cell);
+        lac_status_read(table->reader, details, column->name, cell);
     else if (role == LAC_ROLE_NOTE)
         lac_details_add_note(details, cell);
     else if (role == LAC_ROLE_PART_OF_SPEECH && details->part_of_speech->len == 0)
@@ -103,7 +88,16 @@ static void add_detail(LacTable *table, LacEntry *entry, const LacColumn *column
         lac_fields_add(details->fields, column->name, cell);
 }
 
-/* Synonyms are not parted inside brackets, nor at the comma of a number. */
+static gboolean ends_entity(const char *cell, const char *at)
+{
+    const char *name = at;
+
+    while (*at == ';' && name > cell && (g_ascii_isalnum(name[-1]) || name[-1] == '#'))
+        name--;
+    return at - name >= 2 && name > cell && name[-1] == '&';
+}
+
+/* Synonyms are not parted inside brackets, at the comma of a number, or after "&amp". */
 static LacTerm *add_synonyms(LacEntry *entry, guint language, const char *cell, const char *marks)
 {
     guint first = entry->n_terms, depth = 0;
@@ -113,7 +107,8 @@ static LacTerm *add_synonyms(LacEntry *entry, guint language, const char *cell, 
         depth += strchr("([{", *at) != NULL;
         depth -= depth > 0 && strchr(")]}", *at) != NULL;
         if (depth > 0 || g_utf8_strchr(marks, -1, g_utf8_get_char(at)) == NULL ||
-            (at > cell && g_ascii_isdigit(at[-1]) && g_ascii_isdigit(at[1])))
+            (at > cell && g_ascii_isdigit(at[-1]) && g_ascii_isdigit(at[1])) ||
+            ends_entity(cell, at))
             continue;
         lac_entry_add(entry, language, start, at - start);
         start = g_utf8_next_char(at);
@@ -166,6 +161,8 @@ static gboolean emit_row(LacTable *table, guint64 line, char *const *cells, guin
             add_detail(table, entry, &extra, cells[i]);
         } else if (!lac_role_is_term(layout->columns[i].role)) {
             add_detail(table, entry, &layout->columns[i], cells[i]);
+        } else if (table->has_articles && i == 1 && lac_article_is_markup(cells[0], cells[1])) {
+            lac_article_add_markup(entry, cells[i]);
         } else if (marks != NULL) {
             table->terms[i] =
                 add_synonyms(entry, language_of(table, i, cells, count), cells[i], marks);
@@ -180,7 +177,7 @@ static gboolean emit_row(LacTable *table, guint64 line, char *const *cells, guin
 static char *describe_role(const LacColumn *column)
 {
     if (column->tag != NULL)
-        return g_strdup(column->tag);
+        return g_strconcat(LAC_LANGUAGE_PREFIX, column->tag, NULL);
     if (lac_role_name(column->role) != NULL)
         return g_strdup(lac_role_name(column->role));
     return g_strconcat(LAC_FIELD_PREFIX, column->name, NULL);

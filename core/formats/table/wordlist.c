@@ -76,10 +76,9 @@ static gboolean write_words(LacWriter *writer, GError **error)
         if (!lac_writer_advance(writer, i, error))
             return FALSE;
     }
-    for (guint32 id = 0; writer->whole && id < lac_snapshot_expression_limit(snapshot); id++) {
-        if (!lac_snapshot_expression(snapshot, id, &expression) ||
-            expression.language != writer->direction.from ||
-            lac_ids_left(lac_snapshot_pairs_of(snapshot, id)) > 0)
+    for (guint32 id = 0; id < lac_snapshot_expression_limit(snapshot); id++) {
+        if (!lac_writer_unpaired(writer, id, &expression) ||
+            expression.language != writer->direction.from)
             continue;
         write_word(writer, id);
         writer->n_written++;
