@@ -76,7 +76,7 @@ typedef struct {
     const LacCoverage *coverage;
     LacSide side;
     guint32 word;
-    LacEntry *entries;
+    LacWordEntry *entries;
     guint count, most;
 } Listing;
 
@@ -97,7 +97,7 @@ static guint32 linked_key(const Listing *listing, guint32 key)
     return LAC_NONE;
 }
 
-static void add_translation(LacEntry *entry, const char *text, gboolean is_linked)
+static void add_translation(LacWordEntry *entry, const char *text, gboolean is_linked)
 {
     guint place = MIN(entry->n_translations, LAC_ENTRY_TRANSLATIONS - 1);
 
@@ -123,7 +123,7 @@ static void list_key(Listing *listing, const LacSpot *spot)
     LacIds ids = lac_snapshot_expressions_of(snapshot, direction.from, spot->key);
 
     while (listing->count < listing->most && lac_ids_next(&ids)) {
-        LacEntry entry = {lac_snapshot_text(snapshot, ids.id)};
+        LacWordEntry entry = {lac_snapshot_text(snapshot, ids.id)};
 
         if (!lac_spot_matches(spot, snapshot, ids.id))
             continue;
@@ -148,7 +148,7 @@ static int compare_lengths(gconstpointer a, gconstpointer b)
 }
 
 guint lac_coverage_list_entries(const LacCoverage *coverage, LacSide side, guint32 word,
-                                LacEntry *entries, guint most)
+                                LacWordEntry *entries, guint most)
 {
     const LacCoveredText *text = lac_coverage_text(coverage, side);
     g_autoptr(GArray) spots = g_array_new(FALSE, FALSE, sizeof(LacSpot));

@@ -16,12 +16,12 @@ typedef struct {
     guint n_translations;
     gboolean has_more;
     gboolean is_linked; /* to its first translation, in the other text */
-} LacEntry;
+} LacWordEntry;
 
 /* Fills @entries with at most @most of those that @word lies in, the longest first, or else of
  * those that it rests on. Returns how many. */
 guint lac_coverage_list_entries(const LacCoverage *coverage, LacSide side, guint32 word,
-                                LacEntry *entries, guint most);
+                                LacWordEntry *entries, guint most);
 
 /* The spot on @side of a link. */
 const LacSpot *lac_coverage_link_spot(const LacCoverage *coverage, LacLink link, LacSide side);
