@@ -1,6 +1,8 @@
 /* The scenes of build-aux/screenshots. Each starts from the sample, in a window of its own. */
 #include "ui/harness.h"
 
+#include "coverage/lac-coverage-view-private.h"
+
 #define WIDTH 1000
 #define HEIGHT 620
 
@@ -43,6 +45,14 @@ static void pairs(GtkWindow *window)
 
 static void coverage(GtkWindow *window)
 {
+    LacCoverageView *view = ui_find_type(window, LAC_TYPE_COVERAGE_VIEW);
+    LacMarkedText *english = lac_coverage_view_get_text(view, LAC_SOURCE);
+    g_autofree char *text = lac_marked_text_get_text(english);
+
+    lac_marked_text_move_cursor(english, strstr(text, "checksum") - text);
+    ui_activate(view, "coverage.next-gap");
+    lac_marked_text_move_cursor(english, strstr(text, "suffix tree") - text);
+    gtk_window_set_focus(window, NULL);
     ui_screenshot(window, "coverage");
 }
 

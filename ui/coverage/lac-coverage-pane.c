@@ -12,7 +12,7 @@ struct _LacCoveragePane {
 
     GtkLabel *language, *tally, *percent, *prompt;
     GtkDrawingArea *meter;
-    GtkScrolledWindow *scroller;
+    GtkOverlay *overlay;
     LacMarkedText *text;
 
     guint32 counts[LAC_N_STATES];
@@ -28,16 +28,20 @@ static void text_changed(LacCoveragePane *self, GtkTextBuffer *buffer)
 
 void lac_coverage_pane_make_editable(LacCoveragePane *self, const char *prompt)
 {
+    g_autoptr(GtkWidget) text = g_object_ref(GTK_WIDGET(self->text));
+    GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy",
+                                       GTK_POLICY_NEVER, "vexpand", TRUE, NULL);
+
     gtk_widget_add_css_class(GTK_WIDGET(self), "card");
     gtk_widget_set_overflow(GTK_WIDGET(self), GTK_OVERFLOW_HIDDEN);
     gtk_widget_set_visible(GTK_WIDGET(self->meter), TRUE);
     gtk_widget_set_visible(GTK_WIDGET(self->tally), TRUE);
     gtk_label_set_text(self->prompt, prompt);
-    g_object_set(self->scroller, "propagate-natural-height", FALSE, "max-content-height", -1,
-                 "vscrollbar-policy", GTK_POLICY_AUTOMATIC, "vexpand", TRUE, NULL);
+    gtk_overlay_set_child(self->overlay, scroller);
+    gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(scroller), text);
     g_object_set(self->text, "editable", TRUE, "cursor-visible", TRUE, "left-margin", CARD_MARGIN,
                  "right-margin", CARD_MARGIN, "top-margin", 6, "bottom-margin", 12,
-                 "pixels-inside-wrap", 8, "pixels-above-lines", 6, "pixels-below-lines", 6, NULL);
+                 "pixels-inside-wrap", 8, "pixels-above-lines", 6, "pixels-below-lines", 7, NULL);
     g_signal_connect_object(gtk_text_view_get_buffer(GTK_TEXT_VIEW(self->text)), "changed",
                             G_CALLBACK(text_changed), self, G_CONNECT_SWAPPED);
 }
@@ -102,7 +106,7 @@ static void lac_coverage_pane_class_init(LacCoveragePaneClass *class)
     gtk_widget_class_bind_template_child(widget, LacCoveragePane, percent);
     gtk_widget_class_bind_template_child(widget, LacCoveragePane, prompt);
     gtk_widget_class_bind_template_child(widget, LacCoveragePane, meter);
-    gtk_widget_class_bind_template_child(widget, LacCoveragePane, scroller);
+    gtk_widget_class_bind_template_child(widget, LacCoveragePane, overlay);
     gtk_widget_class_bind_template_child(widget, LacCoveragePane, text);
 }
 

@@ -109,6 +109,9 @@ static void light_word(LacCoverageView *self, LacSide side, guint32 word)
         own = lac_covered_text_place(text, spot);
         spot = lac_coverage_link_spot(coverage, links[i], lac_other_side(side));
         light(self, lac_other_side(side), lac_covered_text_place(other, spot));
+        if (self->editable)
+            lac_marked_text_reveal(lac_coverage_view_get_text(self, lac_other_side(side)),
+                                   other->words.words[spot->first].start);
     }
     light(self, side, own);
 }

@@ -44,6 +44,18 @@ static gboolean is_offering(LacGapCard *self)
     return g_str_equal(gtk_stack_get_visible_child_name(self->stack), "form");
 }
 
+static void unchoose(LacGapCard *self, LacSide side)
+{
+    lac_marked_text_choose(lac_coverage_view_get_text(self->view, side), (LacStretch){0});
+}
+
+static void withdraw(LacGapCard *self)
+{
+    gtk_stack_set_visible_child_name(self->stack, "advice");
+    unchoose(self, LAC_SOURCE);
+    unchoose(self, LAC_TARGET);
+}
+
 static void covered(LacGapCard *self)
 {
     const LacCoverage *coverage = lac_coverage_view_get_coverage(self->view);
@@ -60,7 +72,7 @@ static void covered(LacGapCard *self)
                                         : _("The lexicon covers every word"));
     gtk_widget_set_sensitive(self->steps, count > 0);
     if (coverage == NULL)
-        gtk_stack_set_visible_child_name(self->stack, "advice");
+        withdraw(self);
 }
 
 /* Offering a pair */
@@ -77,8 +89,7 @@ static char *copy_gap(LacGapCard *self, LacSide side, guint32 gap)
     const LacCoveredText *text = lac_coverage_text(fresh_coverage(self), side);
     LacMarkedText *widget = lac_coverage_view_get_text(self->view, side);
 
-    lac_marked_text_dim(widget);
-    lac_marked_text_light(widget, text->gaps[gap]);
+    lac_marked_text_choose(widget, text->gaps[gap]);
     lac_marked_text_reveal(widget, text->gaps[gap].start);
     return lac_covered_text_copy(text, text->gaps[gap]);
 }
@@ -125,6 +136,9 @@ static gboolean offer(LacGapCard *self)
 
     if (own == NULL && gap == LAC_NONE)
         return FALSE;
+    unchoose(self, side);
+    if (!keeps_other)
+        unchoose(self, other_side);
     if (own == NULL)
         own = copy_gap(self, side, gap);
     if (other == NULL && !keeps_other && gap != LAC_NONE) {
@@ -141,7 +155,7 @@ static gboolean offer(LacGapCard *self)
 static void text_clicked(LacGapCard *self)
 {
     if (!offer(self))
-        gtk_stack_set_visible_child_name(self->stack, "advice");
+        withdraw(self);
 }
 
 void lac_gap_card_begin(LacGapCard *self)
@@ -210,7 +224,7 @@ static void dismiss(LacGapCard *self)
     LacSide side = lac_coverage_view_get_side(self->view);
 
     gtk_widget_grab_focus(GTK_WIDGET(lac_coverage_view_get_text(self->view, side)));
-    gtk_stack_set_visible_child_name(self->stack, "advice");
+    withdraw(self);
     /* A selection that stayed would go into the next pair too. */
     for (side = LAC_SOURCE; side <= LAC_TARGET; side++) {
         GtkTextBuffer *buffer =
@@ -271,7 +285,7 @@ static void session_changed(LacGapCard *self)
         lac_session_language_name(self->session, lac_session_get_direction(self->session).from);
 
     if (g_strcmp0(name, gtk_entry_get_placeholder_text(GTK_ENTRY(self->source))) != 0)
-        gtk_stack_set_visible_child_name(self->stack, "advice");
+        withdraw(self);
 }
 
 void lac_gap_card_attach(LacGapCard *self, LacSession *session, LacCoverageView *view)

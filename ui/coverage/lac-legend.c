@@ -29,8 +29,8 @@ static void lac_legend_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     LacLegend *self = LAC_LEGEND(widget);
     LacMarks marks = lac_marks_for(widget, self->bilingual);
-    graphene_rect_t all = GRAPHENE_RECT_INIT(-4, -4, gtk_widget_get_width(widget) + 8,
-                                             gtk_widget_get_height(widget) + 8);
+    graphene_rect_t all = GRAPHENE_RECT_INIT(-6, -6, gtk_widget_get_width(widget) + 12,
+                                             gtk_widget_get_height(widget) + 12);
     cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &all);
 
     for (LacWordState state = 0; state < LAC_STATE_NEUTRAL; state++) {

@@ -7,12 +7,15 @@
 /* So many gaps on either side of the cursor carry a tag, for screen readers. */
 #define TAGGED_GAPS 60
 
+#define NARROWEST 120 /* pixels */
+
 struct _LacMarkedText {
     GtkTextView parent_instance;
 
     const LacCoveredText *text;
     gboolean bilingual;
     GArray *lights;
+    LacStretch chosen;
 
     /* In code points: the length that was covered, and how much of each end is unchanged since. */
     int length, same_head, same_tail;
@@ -107,7 +110,14 @@ static void paint_light(const GdkRectangle *box, gpointer data)
 {
     Painter *painter = data;
 
-    lac_marks_draw_light(&painter->marks, painter->cr, box);
+    lac_marks_draw_frame(&painter->marks, painter->cr, FALSE, box);
+}
+
+static void paint_choice(const GdkRectangle *box, gpointer data)
+{
+    Painter *painter = data;
+
+    lac_marks_draw_frame(&painter->marks, painter->cr, TRUE, box);
 }
 
 static int growth(LacMarkedText *self)
@@ -200,6 +210,7 @@ static void lac_marked_text_snapshot_layer(GtkTextView *view, GtkTextViewLayer l
     paint_words(self, &painter);
     for (guint i = 0; i < self->lights->len; i++)
         paint(self, &painter, g_array_index(self->lights, LacStretch, i), paint_light);
+    paint(self, &painter, self->chosen, paint_choice);
     cairo_destroy(painter.cr);
 }
 
@@ -252,6 +263,7 @@ void lac_marked_text_show(LacMarkedText *self, const LacCoverage *coverage, LacS
     self->bilingual = coverage != NULL && lac_coverage_is_bilingual(coverage);
     self->length = self->same_head = self->same_tail =
         gtk_text_buffer_get_char_count(buffer_of(self));
+    self->chosen = self->edited ? (LacStretch){0} : self->chosen;
     self->edited = FALSE;
     tag_gaps(self);
     g_array_set_size(self->lights, 0);
@@ -261,6 +273,12 @@ void lac_marked_text_show(LacMarkedText *self, const LacCoverage *coverage, LacS
 void lac_marked_text_light(LacMarkedText *self, LacStretch place)
 {
     g_array_append_val(self->lights, place);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void lac_marked_text_choose(LacMarkedText *self, LacStretch place)
+{
+    self->chosen = place;
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -323,10 +341,16 @@ void lac_marked_text_move_cursor(LacMarkedText *self, guint32 position)
 
 void lac_marked_text_reveal(LacMarkedText *self, guint32 position)
 {
+    /* Before its first layout GTK would scroll to the end instead. */
+    if (position == 0 || gtk_widget_get_height(GTK_WIDGET(self)) == 0) {
+        gtk_adjustment_set_value(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self)), 0);
+        return;
+    }
+
     GtkTextIter iter = iter_at(self, position);
     GtkTextMark *mark = gtk_text_buffer_create_mark(buffer_of(self), NULL, &iter, TRUE);
+    gtk_text_view_scroll_to_mark(GTK_TEXT_VIEW(self), mark, 0.05, FALSE, 0, 0);
 
-    gtk_text_view_scroll_to_mark(GTK_TEXT_VIEW(self), mark, 0.1, FALSE, 0, 0);
     gtk_text_buffer_delete_mark(buffer_of(self), mark);
 }
 
@@ -367,6 +391,8 @@ static void note_edit(LacMarkedText *self, const GtkTextIter *start, const GtkTe
     self->same_head = MIN(self->same_head, gtk_text_iter_get_offset(start));
     self->same_tail = MIN(self->same_tail, after);
     self->edited = TRUE;
+    if (!gtk_text_view_get_editable(GTK_TEXT_VIEW(self)))
+        gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 
 static void inserting(LacMarkedText *self, GtkTextIter *place, const char *text, int length)
@@ -378,6 +404,41 @@ static void inserting(LacMarkedText *self, GtkTextIter *place, const char *text,
         g_signal_stop_emission_by_name(buffer_of(self), "insert-text");
         gtk_text_buffer_insert(buffer_of(self), place, broken->str, (int)broken->len);
     }
+}
+
+/* A text view learns its height only after it is shown, and one that is read-only has no scroller.
+ */
+static void lac_marked_text_measure(GtkWidget *widget, GtkOrientation orientation, int width,
+                                    int *minimum, int *natural, int *minimum_baseline,
+                                    int *natural_baseline)
+{
+    LacMarkedText *self = LAC_MARKED_TEXT(widget);
+    GtkTextView *view = GTK_TEXT_VIEW(widget);
+    int margins = gtk_text_view_get_left_margin(view) + gtk_text_view_get_right_margin(view) + 1;
+
+    GTK_WIDGET_CLASS(lac_marked_text_parent_class)
+        ->measure(widget, orientation, width, minimum, natural, minimum_baseline, natural_baseline);
+    if (gtk_text_view_get_editable(view))
+        return;
+    if (orientation == GTK_ORIENTATION_HORIZONTAL) {
+        *minimum = *natural = NARROWEST;
+        return;
+    }
+
+    GtkTextIter start = iter_at(self, 0), end = iter_at(self, LAC_LONGEST_PARAGRAPH);
+    g_autofree char *text = gtk_text_iter_get_slice(&start, &end);
+    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(widget, text);
+    pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
+    pango_layout_set_width(layout, width > margins ? (width - margins) * PANGO_SCALE : -1);
+    pango_layout_set_spacing(layout, gtk_text_view_get_pixels_inside_wrap(view) * PANGO_SCALE);
+    pango_layout_get_pixel_size(layout, NULL, minimum);
+    *minimum += gtk_text_view_get_top_margin(view) + gtk_text_view_get_bottom_margin(view);
+    *natural = *minimum;
+}
+
+static GtkSizeRequestMode lac_marked_text_get_request_mode(GtkWidget *widget)
+{
+    return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
 }
 
 static void lac_marked_text_dispose(GObject *object)
@@ -399,6 +460,8 @@ static void lac_marked_text_class_init(LacMarkedTextClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = lac_marked_text_dispose;
     G_OBJECT_CLASS(class)->finalize = lac_marked_text_finalize;
+    GTK_WIDGET_CLASS(class)->measure = lac_marked_text_measure;
+    GTK_WIDGET_CLASS(class)->get_request_mode = lac_marked_text_get_request_mode;
     GTK_TEXT_VIEW_CLASS(class)->snapshot_layer = lac_marked_text_snapshot_layer;
 }
 

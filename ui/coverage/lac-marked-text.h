@@ -18,6 +18,9 @@ void lac_marked_text_show(LacMarkedText *self, const LacCoverage *coverage, LacS
 void lac_marked_text_light(LacMarkedText *self, LacStretch place);
 void lac_marked_text_dim(LacMarkedText *self);
 
+/* Draws a stronger frame, until the text is edited or an empty @place is chosen. */
+void lac_marked_text_choose(LacMarkedText *self, LacStretch place);
+
 /* The word under the pointer's place and at the cursor, or LAC_NONE. */
 guint32 lac_marked_text_word_at(LacMarkedText *self, double x, double y);
 guint32 lac_marked_text_word_at_cursor(LacMarkedText *self);

@@ -105,11 +105,11 @@ static gboolean near_chosen(LacWordCard *self, const char *spelling)
 
 static void show_entries(LacWordCard *self, const LacCoverage *coverage, LacSide side, guint32 word)
 {
-    LacEntry entries[MOST_ENTRIES];
+    LacWordEntry entries[MOST_ENTRIES];
     guint count = lac_coverage_list_entries(coverage, side, word, entries, MOST_ENTRIES);
     g_autoptr(GString) markup = g_string_new(NULL);
 
-    for (const LacEntry *entry = entries; entry < entries + count; entry++) {
+    for (const LacWordEntry *entry = entries; entry < entries + count; entry++) {
         g_string_append(markup, entry > entries ? "\n" : "");
         append_escaped(markup, entry->is_linked ? "b" : "span", entry->text);
         for (guint i = 0; i < entry->n_translations; i++) {

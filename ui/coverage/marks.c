@@ -3,7 +3,7 @@
 #include "common/compat.h"
 
 #define RADIUS 5
-#define OVERHANG 1.5
+#define OVERHANG 1.0
 #define WAVE 3
 
 /* From the GNOME palette: for light, then for dark. */
@@ -19,6 +19,7 @@ LacMarks lac_marks_for(gpointer widget, gboolean bilingual)
 {
     AdwStyleManager *style = adw_style_manager_get_default();
     LacMarks marks = {.light = lac_widget_color(widget),
+                      .accent = lac_named_color(widget, "accent_color"),
                       .high_contrast = adw_style_manager_get_high_contrast(style),
                       .bilingual = bilingual};
 
@@ -48,13 +49,13 @@ static void add_rounded(cairo_t *cr, double x, double y, double width, double he
 
 static void add_box(cairo_t *cr, const GdkRectangle *box)
 {
-    add_rounded(cr, box->x - OVERHANG, box->y - 1, box->width + 2 * OVERHANG, box->height + 3);
+    add_rounded(cr, box->x - OVERHANG, box->y - 1, box->width + 2 * OVERHANG, box->height + 5);
 }
 
 static void draw_underline(cairo_t *cr, LacWordState state, const GdkRectangle *box)
 {
     static const double dashes[] = {5, 4}, dots[] = {0, 4};
-    double y = box->y + box->height - 1;
+    double y = box->y + box->height;
 
     cairo_set_line_width(cr, state == LAC_STATE_UNKNOWN ? 1.4 : 2);
     cairo_set_line_cap(cr, state == LAC_STATE_INSIDE ? CAIRO_LINE_CAP_ROUND : CAIRO_LINE_CAP_BUTT);
@@ -85,10 +86,11 @@ void lac_marks_draw(const LacMarks *marks, cairo_t *cr, LacWordState state, cons
     }
 }
 
-void lac_marks_draw_light(const LacMarks *marks, cairo_t *cr, const GdkRectangle *box)
+void lac_marks_draw_frame(const LacMarks *marks, cairo_t *cr, gboolean chosen,
+                          const GdkRectangle *box)
 {
-    set_color(cr, marks->light, marks->high_contrast ? 1 : 0.6);
-    cairo_set_line_width(cr, 1.5);
+    set_color(cr, chosen ? marks->accent : marks->light, chosen || marks->high_contrast ? 1 : 0.6);
+    cairo_set_line_width(cr, chosen ? 2 : 1.5);
     add_box(cr, box);
     cairo_stroke(cr);
 }
