@@ -4,6 +4,18 @@
 
 #include <string.h>
 
+#ifdef __SANITIZE_THREAD__
+/* GSubprocess has threads whose locks the sanitizer cannot see. So a test that starts programs is
+ * checked in its own reads and writes, but not in the C library's. What it starts is checked whole.
+ */
+const char *sanitizer_options(void) __asm__("__tsan_default_options");
+
+const char *sanitizer_options(void)
+{
+    return "ignore_interceptors_accesses=1";
+}
+#endif
+
 void support_run_free(SupportRun *run)
 {
     g_free(run->out);

@@ -2,8 +2,10 @@
  *
  * GLib's locks are futexes and its counters are atomic, but the system's copy is not instrumented,
  * so the sanitizer sees neither. The linker puts these functions between our code and GLib's. Each
- * declares the order that the real one establishes, on that one object. Nothing is suppressed. */
+ * declares the order that the real one establishes, on that one object. */
 #include <glib.h>
+#include <string.h>
+#include <sys/mman.h>
 
 void tsan_acquire(const volatile void *address) __asm__("__tsan_acquire");
 void tsan_release(const volatile void *address) __asm__("__tsan_release");
@@ -111,16 +113,38 @@ WRAP(gboolean, g_atomic_ref_count_compare, gatomicrefcount *count, int value)
     return is_equal;
 }
 
+/* A queue allocates and frees under its own lock, so the order is declared inside that lock. */
 WRAP(void, g_async_queue_push, GAsyncQueue *queue, gpointer item)
 {
+    g_async_queue_lock(queue);
+    g_async_queue_push_unlocked(queue, item);
     tsan_release(queue);
-    real_g_async_queue_push(queue, item);
+    g_async_queue_unlock(queue);
 }
 
 WRAP(gpointer, g_async_queue_pop, GAsyncQueue *queue)
 {
-    gpointer item = real_g_async_queue_pop(queue);
+    for (;; g_usleep(100)) {
+        g_async_queue_lock(queue);
+        tsan_acquire(queue);
 
-    tsan_acquire(queue);
-    return item;
+        gpointer item = g_async_queue_try_pop_unlocked(queue);
+        g_async_queue_unlock(queue);
+        if (item != NULL)
+            return item;
+    }
+}
+
+/* The sanitizer does not know this call, and would take the memory's earlier users for rivals. */
+void *wrap_mremap(void *old, size_t old_size, size_t size, int flags) __asm__("__wrap_mremap");
+
+void *wrap_mremap(void *old, size_t old_size, size_t size, int flags)
+{
+    void *moved = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+
+    if (moved != MAP_FAILED) {
+        memcpy(moved, old, MIN(old_size, size));
+        munmap(old, old_size);
+    }
+    return moved;
 }

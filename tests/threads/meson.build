@@ -13,6 +13,7 @@ foreach name : [
   'g_once_impl',
   'g_once_init_enter',
   'g_once_init_leave',
+  'mremap',
 ]
   wraps += '-Wl,--wrap=' + name
 endforeach
