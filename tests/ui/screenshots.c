@@ -56,6 +56,21 @@ static void coverage(GtkWindow *window)
     ui_screenshot(window, "coverage");
 }
 
+static void corpus(GtkWindow *window)
+{
+    static const char *const views[][2] = {{"Segments", "corpus-segments"},
+                                           {"Gaps", "corpus-gaps"},
+                                           {"Terminology", "corpus-terms"},
+                                           {"Suggestions", "corpus-suggestions"}};
+
+    ui_click(window, "Corpus");
+    ui_click(window, "Open the Sample Corpus");
+    for (guint i = 0; i < G_N_ELEMENTS(views); i++) {
+        ui_click(window, views[i][0]);
+        ui_screenshot(window, views[i][1]);
+    }
+}
+
 static void lookup(GtkWindow *window)
 {
     lac_session_show_page(ui_session(window), "lookup", "sufix", NULL);
@@ -96,7 +111,7 @@ typedef struct {
 static const Scene scenes[] = {
     {"/welcome", welcome},       {"/pairs", pairs},
 
-    {"/coverage", coverage},
+    {"/coverage", coverage},     {"/corpus", corpus},
 
     {"/lookup", lookup},
 

@@ -6,6 +6,7 @@
 #include "corpus/views.h"
 #include "coverage/accepted.h"
 #include "formats/input.h"
+#include "shell/sample.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -19,6 +20,7 @@ struct _LacCorpusPage {
 
     GtkStack *states;
     GtkWidget *open_button;
+    GtkWidget *sample_button;
     GtkButton *reopen;
     GtkLabel *reopen_label;
     GtkLabel *name;
@@ -188,6 +190,22 @@ static void reopen(GtkWidget *widget, const char *action, GVariant *parameter)
     lac_page_open(LAC_PAGE(widget), path, *translation != '\0' ? translation : NULL);
 }
 
+static void open_sample(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    g_autoptr(GBytes) texts = g_resources_lookup_data(LAC_RESOURCE("sample/texts.tsv"), 0, NULL);
+    g_autofree char *lexicon = lac_sample_path();
+    g_autofree char *folder = g_path_get_dirname(lexicon);
+    g_autofree char *path = g_build_filename(folder, "texts.tsv", NULL);
+    g_autoptr(GError) error = NULL;
+
+    if (g_file_test(path, G_FILE_TEST_EXISTS) ||
+        g_file_set_contents(path, g_bytes_get_data(texts, NULL), -1, &error))
+        corpus_chosen(widget, path);
+    else
+        lac_session_report(session_of(LAC_CORPUS_PAGE(widget)), _("Could Not Open the Corpus"),
+                           error);
+}
+
 static void mine(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     lac_page_open(LAC_PAGE(widget), NULL, NULL);
@@ -228,7 +246,12 @@ static void lac_corpus_page_constructed(GObject *object)
 {
     LacCorpusPage *self = LAC_CORPUS_PAGE(object);
 
+    g_autofree char *sample = lac_sample_path();
+
     G_OBJECT_CLASS(lac_corpus_page_parent_class)->constructed(object);
+    gtk_widget_set_visible(
+        self->sample_button,
+        g_strcmp0(lac_lexicon_path(lac_session_get_lexicon(session_of(self))), sample) == 0);
     for (guint i = 0; i < G_N_ELEMENTS(views); i++) {
         self->lists[i] = lac_corpus_list_new(session_of(self), views[i]);
         gtk_stack_add_titled(self->views, GTK_WIDGET(self->lists[i]), views[i]->name,
@@ -261,6 +284,7 @@ static void lac_corpus_page_class_init(LacCorpusPageClass *class)
     gtk_widget_class_set_template_from_resource(widget, LAC_RESOURCE("corpus/lac-corpus-page.ui"));
     gtk_widget_class_bind_template_child(widget, LacCorpusPage, states);
     gtk_widget_class_bind_template_child(widget, LacCorpusPage, open_button);
+    gtk_widget_class_bind_template_child(widget, LacCorpusPage, sample_button);
     gtk_widget_class_bind_template_child(widget, LacCorpusPage, reopen);
     gtk_widget_class_bind_template_child(widget, LacCorpusPage, reopen_label);
     gtk_widget_class_bind_template_child(widget, LacCorpusPage, name);
@@ -270,6 +294,7 @@ static void lac_corpus_page_class_init(LacCorpusPageClass *class)
     gtk_widget_class_install_action(widget, "corpus.open", NULL, choose_corpus);
     gtk_widget_class_install_action(widget, "corpus.open-two", NULL, choose_two);
     gtk_widget_class_install_action(widget, "corpus.reopen", NULL, reopen);
+    gtk_widget_class_install_action(widget, "corpus.sample", NULL, open_sample);
     gtk_widget_class_install_action(widget, "corpus.mine", NULL, mine);
     gtk_widget_class_install_action(widget, "corpus.reload", NULL, reload);
     gtk_widget_class_install_action(widget, "corpus.report", NULL, choose_report);

@@ -59,11 +59,11 @@ static void draw_curve(LacGapDetail *self)
 
     lac_chart_reset(self->curve, LAC_CHART_LINE, _("Coverage by the number of gaps filled"));
     for (guint i = 0; listing != NULL && i <= listing->items->len; i++) {
-        double percent = lac_gaps_curve(listing->result, i);
+        double gain = lac_gaps_curve(listing->result, i) - lac_gaps_curve(listing->result, 0);
         g_autofree char *label = g_strdup_printf("%'u", i);
-        g_autofree char *text = g_strdup_printf(_("%.1f%%"), percent);
+        g_autofree char *text = g_strdup_printf(_("+%.1f%%"), gain);
 
-        lac_chart_add(self->curve, label, percent - lac_gaps_curve(listing->result, 0), text);
+        lac_chart_add(self->curve, label, gain, text);
     }
 }
 
@@ -87,10 +87,8 @@ static void show_gap(LacGapDetail *self)
     const LacGaps *gaps = lac_corpus_list_get_listing(self->list)->result;
     const LacGap *gap = item->data;
     guint rank = gap - (const LacGap *)gaps->gaps->data + 1;
-    g_autofree char *gain =
-        g_strdup_printf(ngettext("Filling the top %'u gap would bring coverage to %.1f%%.",
-                                 "Filling the top %'u gaps would bring coverage to %.1f%%.", rank),
-                        rank, gap->coverage);
+    g_autofree char *gain = g_strdup_printf(
+        _("With this gap and all above it filled, coverage would be %.1f%%."), gap->coverage);
 
     gtk_label_set_text(self->heading, item->title);
     gtk_label_set_text(self->gain, gain);

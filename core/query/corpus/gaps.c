@@ -202,9 +202,6 @@ char *lac_gaps_summarize(const LacGaps *gaps)
     if (count == 0)
         return g_strdup(_("There are no gaps."));
     return g_strdup_printf(
-        g_dngettext(GETTEXT_PACKAGE,
-                    "Filling the top %'u gap of %'.0f would raise coverage from %.1f%% to %.1f%%.",
-                    "Filling the top %'u gaps of %'.0f would raise coverage from %.1f%% to %.1f%%.",
-                    count),
+        _("Gaps listed: %'u of %'.0f. Filling them would raise coverage from %.1f%% to %.1f%%."),
         count, (double)gaps->n_distinct, lac_gaps_curve(gaps, 0), lac_gaps_curve(gaps, count));
 }

@@ -244,6 +244,9 @@ static void list_bids(const Linker *linker, guint32 segment, GArray *bids)
             }
             if (bid.strength == 0)
                 continue;
+            /* The strength of a single meeting holds this fit already. */
+            if (choices[k].n_together == 1)
+                bid.strength = choices[k].strength;
 
             const LacLeftover *target = lac_leftover(linker->target, bid.leftovers[LAC_TARGET]);
             bid.n_joins = count_joins(source) + count_joins(target);
@@ -276,7 +279,7 @@ static void note_link(const Bid *bid, const LacLeftover *const ends[2], float cl
     candidate->clarity += clarity;
 }
 
-/* The strongest bid takes its words, and so on. */
+/* The strongest bid takes its words, and so on. A pair that is all there is left always counts. */
 static void compete(const Linker *linker, guint32 segment, GArray *bids, GArray *linked)
 {
     guint8 taken[2][LAC_MAX_LEFTOVER_WORDS] = {0};
@@ -291,10 +294,13 @@ static void compete(const Linker *linker, guint32 segment, GArray *bids, GArray 
                                             lac_leftover(linker->target, bid->leftovers[1])};
         guint lengths[2] = {ends[0]->end - ends[0]->first, ends[1]->end - ends[1]->first};
 
-        if (bid->strength == 0 || memchr(taken[0] + ends[0]->first, 1, lengths[0]) != NULL ||
-            memchr(taken[1] + ends[1]->first, 1, lengths[1]) != NULL)
+        gboolean is_free = bid->strength > 0 &&
+                           memchr(taken[0] + ends[0]->first, 1, lengths[0]) == NULL &&
+                           memchr(taken[1] + ends[1]->first, 1, lengths[1]) == NULL;
+
+        if (!is_free && !bid->alone)
             continue;
-        for (LacSide side = LAC_SOURCE; side <= LAC_TARGET; side++)
+        for (LacSide side = LAC_SOURCE; is_free && side <= LAC_TARGET; side++)
             memset(taken[side] + ends[side]->first, 1, lengths[side]);
         if (!bid->won)
             note_link(bid, ends, 2.0F / (2 + n_words[0] - lengths[0] + n_words[1] - lengths[1]),
@@ -326,7 +332,7 @@ static void link_segment(const Linker *linker, guint32 segment, GArray *bids, GA
     if (!some_phrase)
         return;
     for (guint i = 0; i < bids->len; i++) {
-        if (all[i].alone || all[i].choice->n_together > 1)
+        if (all[i].choice->n_together > 1)
             all[i].strength *= powf(JOIN_FOR_PHRASES / JOIN_FOR_WORDS, all[i].n_joins);
     }
     compete(linker, segment, bids, linked);

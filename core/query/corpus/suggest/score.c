@@ -18,7 +18,7 @@
 #define PER_CLARITY 0.1 /* by the logarithm of how little else was left beside them */
 #define PER_LIKENESS 1.2
 #define PER_ECHO 0.8        /* by the logarithm of each side's echoes */
-#define PER_BOUND (-0.7)    /* a side is mostly a piece of one longer phrase */
+#define PER_BOUND (-1.5)    /* a side is mostly a piece of one longer phrase */
 #define PER_PHRASE (-1.0)   /* for a side of several words, as far as nothing ties them together */
 #define FOR_ENTRY 1.2       /* one side is an entry, so it is a whole expression */
 #define FOR_COPY (-1.0)     /* both sides are the same, as names are */
@@ -143,10 +143,10 @@ static gboolean ask_lexicon(const Scorer *scorer, Scored *scored, LacProgress *p
 
     if (!lac_forms_relate(scorer->forms, keys, &scored->kin, progress, error))
         return FALSE;
-    if (scored->kin == LAC_KIN_VARIANT || scored->longer_form)
-        scored->odds += FOR_VARIANT;
-    else if (scored->kin == LAC_KIN_PARALLEL)
+    if (scored->kin == LAC_KIN_PARALLEL)
         scored->odds += FOR_PARALLEL;
+    else if (scored->kin == LAC_KIN_VARIANT || scored->longer_form)
+        scored->odds += FOR_VARIANT;
     for (LacSide side = LAC_SOURCE; side <= LAC_TARGET; side++) {
         guint count = lac_forms_count_echoes(scorer->forms, side, keys);
 

@@ -121,7 +121,7 @@ char *lac_suggestion_explain(const LacSuggestion *suggestion)
         return g_string_free(out, FALSE);
     }
     g_string_printf(out,
-                    g_dngettext(GETTEXT_PACKAGE, "Left uncovered together %'u time.",
+                    g_dngettext(GETTEXT_PACKAGE, "Left uncovered together once.",
                                 "Left uncovered together %'u times.", suggestion->count),
                     suggestion->count);
     if (MAX(suggestion->n_left[LAC_SOURCE], suggestion->n_left[LAC_TARGET]) > suggestion->count)
@@ -131,7 +131,7 @@ char *lac_suggestion_explain(const LacSuggestion *suggestion)
                                suggestion->n_left[LAC_TARGET]);
     if (suggestion->n_alone > 0)
         g_string_append_printf(g_string_append_c(out, ' '),
-                               g_dngettext(GETTEXT_PACKAGE, "Nothing else was left in %'u segment.",
+                               g_dngettext(GETTEXT_PACKAGE, "Nothing else was left in one segment.",
                                            "Nothing else was left in %'u segments.",
                                            suggestion->n_alone),
                                suggestion->n_alone);
