@@ -1,6 +1,7 @@
 #include "cli.h"
 #include "query/stats/drawing.h"
 #include "query/stats/figures.h"
+#include "text/language.h"
 
 #define RARE_LETTERS 10
 
@@ -17,7 +18,7 @@ static const GOptionEntry options[] = {
     {"weights", 0, 0, G_OPTION_ARG_FILENAME, &weights_text,
      N_("Weigh space, construction and retrieval in the RCR (default: 9,2,9)"), "S,C,R"},
     {"draw", 0, 0, G_OPTION_ARG_FILENAME, &drawing_path,
-     N_("Draw the first expressions into an .svg or .dot file instead"), "FILE"},
+     N_("Draw some expressions into an .svg or .dot file instead"), "FILE"},
     {"structure", 0, 0, G_OPTION_ARG_FILENAME, &structure_name,
      N_("Draw them as a trie (the default), an automaton or an sdd"), "NAME"},
     {"prefix", 0, 0, G_OPTION_ARG_FILENAME, &prefix, N_("Draw those that start like this"), "TEXT"},
@@ -98,7 +99,8 @@ static void print_overview(Cli *cli, const LacOverview *overview)
     }
     for (guint i = 0; i < overview->languages->len; i++) {
         const LacTally *tally = &g_array_index(overview->languages, LacTally, i);
-        g_autofree char *label = g_strdup_printf(_("Expressions in %s"), tally->text);
+        g_autofree char *name = lac_language_name(tally->text);
+        g_autofree char *label = g_strdup_printf(_("Expressions in %s"), name);
 
         print_count(cli, label, tally->count);
     }

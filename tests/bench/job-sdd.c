@@ -6,7 +6,6 @@
 #include <stdlib.h>
 
 #define RUNS 5
-#define N_DIFFERENCES 100
 #define MAX_BYTES_PER_NODE 20
 
 static int by_text(const void *a, const void *b)
@@ -60,19 +59,21 @@ static void measure_construction(const char *dataset)
                             3});
 }
 
-/* Times the first meld of every @stride-th key with the same but for N_DIFFERENCES, each time with
- * other differences and an empty cache. */
-static BenchMeasure time_meld(const LacStrings *keys, guint stride)
+/* Times the first meld of one @part of the keys with the same but for @differences, each time with
+ * other differences and an empty cache. The part is a run, so that a key has the neighbours that it
+ * has in the whole, and parts from them as late. */
+static BenchMeasure time_meld(const LacStrings *keys, guint part, guint differences)
 {
     g_autoptr(LacSddStore) store = lac_sdd_store_new();
     g_auto(LacPool) some = LAC_POOL_INIT;
     LacSdd sets[RUNS + 1];
     double samples[RUNS];
 
-    for (guint32 i = 0; i < keys->count; i += stride)
+    for (guint32 i = (keys->count - keys->count / part) / 2;
+         some.strings.count < keys->count / part; i++)
         lac_pool_add(&some, lac_strings_get(keys, i), lac_strings_length(keys, i));
 
-    guint32 count = MIN(N_DIFFERENCES, some.strings.count / RUNS);
+    guint32 count = MIN(differences, some.strings.count / RUNS);
     sets[RUNS] = lac_sdd_from_sorted(store, &some.strings, NULL, NULL, NULL);
     for (guint run = 0; run < RUNS; run++) {
         sets[run] = sets[RUNS];
@@ -104,11 +105,16 @@ static void run_sdd(void)
     for (guint i = 0; i < G_N_ELEMENTS(datasets); i++)
         measure_construction(datasets[i]);
 
-    /* A meld in the size of the lexicons would take 100 times as long on the whole. */
+    /* A meld in the size of the lexicons would give ratios of 100 and 1. */
     bench_read_keys("de-en.tsv", &pairs);
-    bench_report((BenchRow){"de-en.tsv: meld with 100 pairs less", BENCH_SECONDS,
-                            time_meld(&pairs.strings, 1), "the same on a hundredth",
-                            time_meld(&pairs.strings, bench_is_tiny() ? 2 : 100), BENCH_WITHIN, 5});
+
+    BenchRow meld = {"de-en.tsv: meld with 100 pairs less", BENCH_SECONDS,
+                     time_meld(&pairs.strings, 1, 100)};
+    bench_report((BenchRow){meld.what, meld.unit, meld.ours, "the same on a hundredth",
+                            time_meld(&pairs.strings, bench_is_tiny() ? 2 : 100, 100), BENCH_WITHIN,
+                            5});
+    bench_report((BenchRow){meld.what, meld.unit, meld.ours, "with 10,000 pairs less",
+                            time_meld(&pairs.strings, 1, 10000), BENCH_FASTER, 30});
 }
 
 const BenchJob bench_job_sdd = {"sdd", "Building and melding SDDs", run_sdd};

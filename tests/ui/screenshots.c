@@ -99,8 +99,25 @@ static void review(GtkWindow *window)
 
 static void statistics(GtkWindow *window)
 {
-    ui_page(window, "statistics");
+    GtkWidget *page = ui_page(window, "statistics");
+
     ui_screenshot(window, "statistics");
+    gtk_stack_set_visible_child_name(ui_find(page, "views"), "explorer");
+    gtk_drop_down_set_selected(ui_find(page, "structure"), 1);
+    ui_type(ui_find(page, "prefix"), "se");
+    ui_type(ui_find(page, "word"), "server");
+    ui_screenshot(window, "explorer");
+}
+
+static void compare(GtkWindow *window)
+{
+    ui_add(window, "file\tarquivo\trejected\nfile\tficheiro\nuser\tutilizador\nscreen\tecrã\n"
+                   "mouse\trato\tcandidate\npassword\tpalavra-passe\tcandidate\n");
+    ui_activate(window, "win.compare");
+    g_signal_emit_by_name(ui_find(ui_dialog(window), "step_list"), "activate", 0);
+    ui_wait();
+    g_signal_emit_by_name(ui_find(ui_dialog(window), "table"), "activate", 1);
+    ui_screenshot(ui_dialog(window), "compare");
 }
 
 typedef struct {
@@ -117,7 +134,7 @@ static const Scene scenes[] = {
 
     {"/review", review},
 
-    {"/statistics", statistics},
+    {"/statistics", statistics}, {"/compare", compare},
 };
 
 static void play(gconstpointer scene)

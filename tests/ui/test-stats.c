@@ -1,6 +1,4 @@
 /* The Statistics page and the Compare dialog. */
-#include "common/compat.h"
-#include "compare/lac-compare-dialog.h"
 #include "lexicon/fields.h"
 #include "ui/harness.h"
 
@@ -36,29 +34,25 @@ static char *export_as(gpointer page, const char *name)
     return support_read(path);
 }
 
-static void note_request(char **request, const char *page, const char *text)
+/* Follows the first tally of a box, and returns the Pairs page. */
+static gpointer follow_tally(GtkWindow *window, const char *id)
 {
-    g_free(*request);
-    *request = g_strdup_printf("%s %s", page, text);
-}
+    gpointer box = ui_find(ui_page(window, "statistics"), id);
 
-static void click_first_tally(gpointer page, const char *id)
-{
-    gtk_widget_activate(ui_find_type(ui_find(page, id), GTK_TYPE_FLOW_BOX_CHILD));
+    gtk_widget_activate(ui_find_type(box, GTK_TYPE_FLOW_BOX_CHILD));
     ui_wait();
+    return ui_page(window, "pairs");
 }
 
 static void test_overview(void)
 {
     GtkWindow *window = ui_open("en", "pt", "");
     gpointer page = ui_page(window, "statistics");
-    g_autofree char *request = NULL;
+    gpointer pairs;
 
     g_assert_nonnull(ui_find_text(page, "Nothing to Count Yet"));
-    support_add(lac_session_get_lexicon(ui_session(window)),
-                "undo\tdesfazer\nundo\tanular\tcandidate\nundone\tdesfeito\nundо\tanular\n");
-    UI_WAIT_UNTIL(ui_find_text(page, "Pairs of English and Portuguese") != NULL);
-    ui_wait();
+    /* The last has a Cyrillic о. */
+    ui_add(window, "undo\tdesfazer\nundo\tanular\tcandidate\nundone\tdesfeito\nundо\tanular\n");
     assert_label(page, "pairs", "4");
     assert_chart(page, "statuses", "Accepted: 3\nCandidate: 1\nRejected: 0\nForbidden: 0\n");
     assert_chart(page, "translations", "0: 0\n1: 2\n2: 1\n3: 0\n");
@@ -66,12 +60,12 @@ static void test_overview(void)
 
     gtk_spin_button_set_value(ui_find(page, "affix_length"), 3);
     ui_wait();
-    g_signal_connect_swapped(ui_session(window), "show-page", G_CALLBACK(note_request), &request);
-    click_first_tally(page, "prefixes");
-    g_assert_cmpstr(request, ==, "pairs source:und*");
-    ui_page(window, "statistics");
-    click_first_tally(page, "letters");
-    g_assert_cmpstr(request, ==, "pairs source:/(?-i)о/");
+    pairs = follow_tally(window, "prefixes");
+    g_assert_cmpstr(gtk_editable_get_text(ui_find(pairs, "filter")), ==, "source:und*");
+    g_assert_nonnull(ui_find_text(pairs, "desfeito"));
+    pairs = follow_tally(window, "letters");
+    g_assert_nonnull(ui_find_text(pairs, "undо"));
+    g_assert_null(ui_find_text(pairs, "desfeito"));
 
     ui_page(window, "statistics");
     ui_activate(window, "win.swap");
@@ -130,6 +124,10 @@ static void test_explorer(void)
 
     ui_click(page, "Selected Rows");
     g_assert_nonnull(ui_find_text(page, "No Rows Selected"));
+    ui_select(ui_find(ui_page(window, "pairs"), "view"), 0, 2);
+    ui_page(window, "statistics");
+    assert_label(page, "extent", "All 2 expressions are drawn. “abbb” is not among them.");
+
     ui_click(page, "Selected Rows");
 
     g_setenv("PATH", "", TRUE);
@@ -144,8 +142,7 @@ static void test_explorer(void)
 
 static gpointer open_compare(GtkWindow *window)
 {
-    lac_present_dialog(window, lac_compare_dialog_new(ui_session(window)));
-    ui_wait();
+    ui_activate(window, "win.compare");
     return ui_dialog(window);
 }
 
@@ -196,8 +193,7 @@ static void test_compare(void)
     ui_click(dialog, "Changed (1)");
     g_assert_nonnull(ui_find_text(dialog, "Accepted → Rejected"));
     ui_click(dialog, "Choose All of These");
-    ui_screenshot(dialog, "compare");
-    ui_click(dialog, "Take Over 2 Differences");
+    ui_click(dialog, "Take Over Chosen (2)");
     g_assert_null(ui_dialog(window));
 
     g_autofree char *domain = lac_fields_get(find_pair(window, "node", "nó").fields, "domain");
@@ -207,10 +203,9 @@ static void test_compare(void)
 
     dialog = open_compare(window);
     g_assert_nonnull(ui_find_text(dialog, "Before “Take over 2 differences”"));
-    ui_screenshot(dialog, "compare-start");
     activate_row(dialog, "step_list", 0);
     g_assert_nonnull(ui_find_text(dialog, "Only Here (1)"));
-    ui_click(dialog, "Take Over All");
+    ui_click(dialog, "Take Over All (2)");
     g_assert_cmpint(find_pair(window, "leaf", "folha").status, ==, LAC_STATUS_ACCEPTED);
     g_assert_cmpuint(count_pairs(window), ==, 3);
 

@@ -17,7 +17,7 @@ struct _LacCompareDialog {
     GtkListView *step_list;
     GtkLabel *remarks;
     LacDifferenceList *differences;
-    GtkButton *take_chosen;
+    GtkButton *take_all, *take_chosen;
     LacJobBar *job_bar;
 
     LacSession *session;
@@ -51,16 +51,16 @@ static guint32 count_differences(const LacComparison *comparison)
 
 static void update_actions(LacCompareDialog *self)
 {
+    guint32 all = count_differences(self->comparison);
     guint32 chosen = count_chosen(self);
-    gboolean writable = self->comparison != NULL &&
-                        !lac_lexicon_is_read_only(lac_session_get_lexicon(self->session));
-    g_autofree char *label = g_strdup_printf(
-        ngettext("_Take Over %'u Difference", "_Take Over %'u Differences", chosen), chosen);
+    gboolean writable = !lac_lexicon_is_read_only(lac_session_get_lexicon(self->session));
+    g_autofree char *all_label = g_strdup_printf(_("Take Over _All (%'u)"), all);
+    g_autofree char *chosen_label = g_strdup_printf(_("_Take Over Chosen (%'u)"), chosen);
 
-    gtk_button_set_label(self->take_chosen, chosen > 0 ? label : _("_Take Over Chosen"));
+    gtk_button_set_label(self->take_all, all_label);
+    gtk_button_set_label(self->take_chosen, chosen_label);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "compare.take-all", writable && all > 0);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "compare.take-chosen", writable && chosen > 0);
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "compare.take-all",
-                                  writable && count_differences(self->comparison) > 0);
 }
 
 static void show_state(LacCompareDialog *self, const char *state)
@@ -361,7 +361,8 @@ GtkWindow *lac_compare_dialog_new(LacSession *session)
     lac_job_bar_watch(self->job_bar, self->runner);
     lac_job_bar_watch(self->job_bar, lac_session_get_writer(session));
     lac_runner_queue(self->runner, &history_job, g_memdup2(&chronicle, sizeof chronicle));
-    update_actions(self);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "compare.take-all", FALSE);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "compare.take-chosen", FALSE);
     return GTK_WINDOW(self);
 }
 
@@ -392,6 +393,7 @@ static void lac_compare_dialog_class_init(LacCompareDialogClass *class)
     gtk_widget_class_bind_template_child(widget, LacCompareDialog, step_list);
     gtk_widget_class_bind_template_child(widget, LacCompareDialog, remarks);
     gtk_widget_class_bind_template_child(widget, LacCompareDialog, differences);
+    gtk_widget_class_bind_template_child(widget, LacCompareDialog, take_all);
     gtk_widget_class_bind_template_child(widget, LacCompareDialog, take_chosen);
     gtk_widget_class_bind_template_child(widget, LacCompareDialog, job_bar);
     gtk_widget_class_bind_template_callback(widget, go_back);

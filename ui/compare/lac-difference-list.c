@@ -96,7 +96,7 @@ static void all_toggled(LacDifferenceList *self)
 
 static GtkWidget *tick_new(gpointer self)
 {
-    GtkWidget *check = gtk_check_button_new();
+    GtkWidget *check = g_object_new(GTK_TYPE_CHECK_BUTTON, "margin-start", 6, NULL);
 
     gtk_accessible_update_property(GTK_ACCESSIBLE(check), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    _("Take Over"), -1);

@@ -7,10 +7,10 @@
 /* In the drawing's points. */
 #define MARGIN 12
 #define ARROW_LENGTH 6
-#define FONT_SIZE 13
+#define FONT_SIZE 15
 
 #define MIN_SCALE 0.2
-#define MIN_FITTED_SCALE 0.75
+#define MIN_FITTED_SCALE 0.65
 #define MAX_FITTED_SCALE 1.5
 #define MAX_SCALE 4.0
 
@@ -25,7 +25,7 @@ G_DEFINE_FINAL_TYPE(LacDrawingView, lac_drawing_view, GTK_TYPE_WIDGET)
 typedef struct {
     cairo_t *cr;
     PangoLayout *layout;
-    GdkRGBA ink, lit, shared;
+    GdkRGBA ink, paper, lit, shared;
 } Brush;
 
 static LacPoint extent_of(const LacDrawingView *self)
@@ -92,6 +92,15 @@ static void draw_edge(const Brush *brush, const LacDrawing *drawing, const LacDr
     cairo_line_to(cr, -1, edge->lit ? 4.5 : 3);
     cairo_fill(cr);
     cairo_restore(cr);
+}
+
+static void draw_edge_label(const Brush *brush, const LacDrawnEdge *edge)
+{
+    if (edge->label[0] == '\0')
+        return;
+    gdk_cairo_set_source_rgba(brush->cr, &brush->paper);
+    cairo_arc(brush->cr, edge->label_centre.x, edge->label_centre.y, FONT_SIZE / 2.0, 0, 2 * G_PI);
+    cairo_fill(brush->cr);
     draw_label(brush, edge->label, edge->label_centre);
 }
 
@@ -124,15 +133,21 @@ static void lac_drawing_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     LacDrawingView *self = LAC_DRAWING_VIEW(widget);
     const LacDrawing *drawing = self->drawing;
 
-    if (drawing == NULL)
+    graphene_rect_t seen;
+
+    /* Zoomed in, all of it would be too large for a texture. */
+    if (drawing == NULL || !gtk_widget_compute_bounds(gtk_widget_get_parent(widget), widget, &seen))
         return;
 
     g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(widget, NULL);
     g_autoptr(PangoFontDescription) font = pango_font_description_new();
     double width = gtk_widget_get_width(widget);
     double height = gtk_widget_get_height(widget);
-    Brush brush = {gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, width, height)),
-                   layout, lac_widget_color(widget), lac_named_color(widget, "accent_color"),
+    Brush brush = {gtk_snapshot_append_cairo(snapshot, &seen),
+                   layout,
+                   lac_widget_color(widget),
+                   lac_named_color(widget, "view_bg_color"),
+                   lac_named_color(widget, "accent_color"),
                    lac_named_color(widget, "yellow_4")};
 
     brush.shared.alpha = 0.5F;
@@ -143,6 +158,8 @@ static void lac_drawing_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     cairo_translate(brush.cr, -drawing->size.x / 2, -drawing->size.y / 2);
     for (guint i = 0; i < drawing->edges->len; i++)
         draw_edge(&brush, drawing, &g_array_index(drawing->edges, LacDrawnEdge, i));
+    for (guint i = 0; i < drawing->edges->len; i++)
+        draw_edge_label(&brush, &g_array_index(drawing->edges, LacDrawnEdge, i));
     for (guint i = 0; i < drawing->nodes->len; i++)
         draw_node(&brush, &g_array_index(drawing->nodes, LacDrawnNode, i));
     cairo_destroy(brush.cr);
@@ -166,10 +183,41 @@ void lac_drawing_view_set(LacDrawingView *self, LacDrawing *drawing)
     gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 
+static GtkAdjustment *adjustment_of(LacDrawingView *self, GtkOrientation orientation)
+{
+    GtkScrollable *viewport = GTK_SCROLLABLE(gtk_widget_get_parent(GTK_WIDGET(self)));
+
+    return orientation == GTK_ORIENTATION_HORIZONTAL ? gtk_scrollable_get_hadjustment(viewport)
+                                                     : gtk_scrollable_get_vadjustment(viewport);
+}
+
+static void keep_middle(LacDrawingView *self, GtkOrientation orientation)
+{
+    GtkAdjustment *adjustment = adjustment_of(self, orientation);
+    double page = gtk_adjustment_get_page_size(adjustment);
+    double middle = (gtk_adjustment_get_value(adjustment) + page / 2) /
+                    MAX(gtk_adjustment_get_upper(adjustment), 1);
+    int size;
+
+    gtk_widget_measure(GTK_WIDGET(self), orientation, -1, &size, NULL, NULL, NULL);
+    gtk_adjustment_set_upper(adjustment, MAX(size, page));
+    gtk_adjustment_set_value(adjustment, middle * size - page / 2);
+}
+
 void lac_drawing_view_zoom(LacDrawingView *self, double factor)
 {
     self->scale = factor > 0 ? CLAMP(scale_of(self) * factor, MIN_SCALE, MAX_SCALE) : 0;
     gtk_widget_queue_resize(GTK_WIDGET(self));
+    keep_middle(self, GTK_ORIENTATION_HORIZONTAL);
+    keep_middle(self, GTK_ORIENTATION_VERTICAL);
+}
+
+static void lac_drawing_view_realize(GtkWidget *widget)
+{
+    GTK_WIDGET_CLASS(lac_drawing_view_parent_class)->realize(widget);
+    for (guint orientation = 0; orientation <= GTK_ORIENTATION_VERTICAL; orientation++)
+        g_signal_connect_object(adjustment_of(LAC_DRAWING_VIEW(widget), orientation), "notify",
+                                G_CALLBACK(gtk_widget_queue_draw), widget, G_CONNECT_SWAPPED);
 }
 
 static void lac_drawing_view_finalize(GObject *object)
@@ -184,6 +232,7 @@ static void lac_drawing_view_class_init(LacDrawingViewClass *class)
 
     G_OBJECT_CLASS(class)->finalize = lac_drawing_view_finalize;
     widget->measure = lac_drawing_view_measure;
+    widget->realize = lac_drawing_view_realize;
     widget->snapshot = lac_drawing_view_snapshot;
     gtk_widget_class_set_accessible_role(widget, GTK_ACCESSIBLE_ROLE_IMG);
 }

@@ -1,4 +1,4 @@
-/* Paints a drawing that is laid out, in the colours of the style. Belongs in a scrolled window. */
+/* Paints a drawing that is laid out, in the colours of the style. Its parent is a viewport. */
 #pragma once
 
 #include "query/stats/drawing.h"

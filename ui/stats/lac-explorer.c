@@ -175,7 +175,7 @@ static void choose_subject(LacExplorer *self)
         .snapshot = lac_snapshot_ref(lac_session_get_snapshot(session)),
         .direction = lac_session_get_direction(session),
         .prefix = g_strdup(gtk_editable_get_text(self->prefix)),
-        .rows = selection ? g_array_new(FALSE, FALSE, sizeof(guint32)) : NULL,
+        .rows = selection ? lac_session_selected_rows(session) : NULL,
         .spellings = LAC_POOL_INIT,
     };
     gtk_widget_set_sensitive(GTK_WIDGET(self->prefix), !selection);
@@ -224,6 +224,7 @@ static gboolean zoom_by_wheel(LacExplorer *self, double dx, double dy, GtkEventC
 
 static void begin_drag(LacExplorer *self)
 {
+    gtk_widget_grab_focus(GTK_WIDGET(self->scroller));
     self->drag_start =
         (LacPoint){gtk_adjustment_get_value(gtk_scrolled_window_get_hadjustment(self->scroller)),
                    gtk_adjustment_get_value(gtk_scrolled_window_get_vadjustment(self->scroller))};
@@ -270,11 +271,11 @@ static void lac_explorer_class_init(LacExplorerClass *class)
 {
     static const struct {
         const char *action;
-        guint keys[3];
+        guint key, keypad;
     } zooms[] = {
-        {"explorer.zoom-in", {GDK_KEY_plus, GDK_KEY_equal, GDK_KEY_KP_Add}},
-        {"explorer.zoom-out", {GDK_KEY_minus, GDK_KEY_underscore, GDK_KEY_KP_Subtract}},
-        {"explorer.zoom-fit", {GDK_KEY_0, GDK_KEY_KP_0, GDK_KEY_KP_Insert}},
+        {"explorer.zoom-in", GDK_KEY_plus, GDK_KEY_KP_Add},
+        {"explorer.zoom-out", GDK_KEY_minus, GDK_KEY_KP_Subtract},
+        {"explorer.zoom-fit", GDK_KEY_0, GDK_KEY_KP_0},
     };
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
 
@@ -303,10 +304,13 @@ static void lac_explorer_class_init(LacExplorerClass *class)
 
     for (guint i = 0; i < G_N_ELEMENTS(zooms); i++) {
         gtk_widget_class_install_action(widget, zooms[i].action, NULL, zoom);
-        for (guint key = 0; key < G_N_ELEMENTS(zooms[i].keys); key++)
-            gtk_widget_class_add_binding_action(widget, zooms[i].keys[key], GDK_CONTROL_MASK,
-                                                zooms[i].action, NULL);
+        gtk_widget_class_add_binding_action(widget, zooms[i].key, GDK_CONTROL_MASK, zooms[i].action,
+                                            NULL);
+        gtk_widget_class_add_binding_action(widget, zooms[i].keypad, GDK_CONTROL_MASK,
+                                            zooms[i].action, NULL);
     }
+    gtk_widget_class_add_binding_action(widget, GDK_KEY_equal, GDK_CONTROL_MASK, "explorer.zoom-in",
+                                        NULL);
 }
 
 static void lac_explorer_init(LacExplorer *self)

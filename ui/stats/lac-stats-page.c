@@ -246,6 +246,12 @@ static void focus_entry(LacPage *page)
         lac_page_focus_entry(LAC_PAGE(self->explorer));
 }
 
+static void view_changed(LacStatsPage *self)
+{
+    update(self);
+    focus_entry(LAC_PAGE(self));
+}
+
 static void lac_stats_page_constructed(GObject *object)
 {
     LacStatsPage *self = LAC_STATS_PAGE(object);
@@ -253,7 +259,7 @@ static void lac_stats_page_constructed(GObject *object)
     G_OBJECT_CLASS(lac_stats_page_parent_class)->constructed(object);
     self->explorer = g_object_new(LAC_TYPE_EXPLORER, "session", session_of(self), NULL);
     gtk_stack_add_titled(self->views, GTK_WIDGET(self->explorer), "explorer", _("Explorer"));
-    g_signal_connect_object(self->views, "notify::visible-child", G_CALLBACK(update), self,
+    g_signal_connect_object(self->views, "notify::visible-child", G_CALLBACK(view_changed), self,
                             G_CONNECT_SWAPPED);
     lac_session_watch(session_of(self), self->saver);
     lac_session_watch(session_of(self), self->measurer);

@@ -24,7 +24,7 @@ static const char *const explanations[LAC_N_STRUCTURES] = {
     N_("A sequence binary decision diagram also shares the choices between letters. Lexicons are "
        "compared in this form."),
     N_("An SDD of every substring. It knows whether some letters occur, but not where."),
-    N_("A trie of every ending of every expression. It is the quickest to grow, and the largest."),
+    N_("A trie of every ending of every expression. It grows with each edit, without a rebuild."),
     N_("Every ending of every expression in alphabetical order. It finds the entries that hold a "
        "word."),
     N_("The Burrows–Wheeler transform reorders the letters so that they can be searched while "

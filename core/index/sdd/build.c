@@ -1,6 +1,11 @@
 #include "index/sdd/sdd-private.h"
 #include "text/utf8.h"
 
+#define BATCH 32
+#define CACHE_LINE 64
+/* Room for so many nodes is reserved at the start, and costs nothing until it is used. */
+#define MAX_RESERVE (16U << 20)
+
 /* An item of the stack on which the path to the latest string lies open. A state is a mark, with
  * its finished edges above it. */
 typedef struct {
@@ -23,13 +28,26 @@ static inline gunichar read_back(const char *text, gsize *end)
     return g_utf8_get_char(text + *end);
 }
 
+/* Returns the set of @text followed by each string of @sdd. */
+static LacSdd prepend(LacSddStore *store, const char *text, gsize length, LacSdd sdd)
+{
+    while (length > 0 && sdd + 1 < store->count)
+        sdd = lac_sdd_get_node(store, read_back(text, &length), LAC_SDD_EMPTY, sdd);
+    if (length == 0)
+        return sdd;
+
+    /* Above the youngest node, all are new. */
+    if (store->capacity - store->count < length)
+        lac_sdd_resize(store, length);
+    for (LacSddNode *nodes = store->nodes; length > 0; sdd++)
+        nodes[sdd + 1] = (LacSddNode){read_back(text, &length), LAC_SDD_EMPTY, sdd};
+    store->count = sdd + 1;
+    return sdd;
+}
+
 LacSdd lac_sdd_from_string(LacSddStore *store, const char *text, gsize length)
 {
-    LacSdd sdd = LAC_SDD_EPSILON;
-
-    while (length > 0)
-        sdd = lac_sdd_get_node(store, read_back(text, &length), LAC_SDD_EMPTY, sdd);
-    return sdd;
+    return prepend(store, text, length, LAC_SDD_EPSILON);
 }
 
 static inline void push(Path *path, gunichar label, LacSdd target)
@@ -67,27 +85,110 @@ static inline gsize shared_start(const char *one, const char *other)
     return length;
 }
 
-/* The path is open for the first @depth bytes of @text, and is left open for the first @keep. */
-static void add_string(LacSddStore *store, Path *path, const char *text, gsize length, gsize depth,
-                       gsize keep)
+/* One of the sorted strings. */
+typedef struct {
+    const char *text;
+    gsize length;
+    gsize depth; /* the path is open for so many of its bytes */
+    gsize keep;  /* and is left open for so many */
+
+    /* From here on it is a chain, whose part from @known on is in the store as @ending. */
+    gsize chain, known;
+    LacSdd ending;
+    LacSdd guess; /* at the node before @ending */
+    LacSddProbe probe;
+} Line;
+
+static Line line_new(const char *text, gsize length, gsize depth, const char *next)
 {
-    for (; depth < keep; depth = g_utf8_next_char(text + depth) - text)
+    Line line = {text,   length, depth,           shared_start(text, next),
+                 length, length, LAC_SDD_EPSILON, LAC_SDD_EPSILON + 1};
+    gsize branch = MAX(depth, line.keep);
+
+    if (branch < length)
+        line.chain = g_utf8_next_char(text + branch) - text;
+    return line;
+}
+
+/* Lengthens the known ending while the guesses are right, and asks for the slot of the next. */
+static inline gboolean follow_guess(const LacSddStore *store, Line *line)
+{
+    for (; line->known > line->chain; line->ending = line->guess++) {
+        gsize before = line->known;
+        gunichar label = read_back(line->text, &before);
+
+        if (line->guess == store->count ||
+            !lac_sdd_node_is(&store->nodes[line->guess], label, LAC_SDD_EMPTY, line->ending)) {
+            line->probe = lac_sdd_probe(store, label, LAC_SDD_EMPTY, line->ending);
+            return line->guess == line->ending + 1;
+        }
+        line->known = before;
+    }
+    return FALSE;
+}
+
+/* Seeks the endings that the store has already. Each step is two cache misses in a row, so the
+ * lines take their steps in turn, and wait together. */
+static void find_endings(const LacSddStore *store, Line *lines, guint count)
+{
+    Line *active[BATCH];
+
+    for (guint i = 0; i < count; i++)
+        active[i] = &lines[i];
+    while (count > 0) {
+        guint probing = 0;
+
+        for (guint i = 0; i < count; i++) {
+            if (follow_guess(store, active[i]))
+                active[probing++] = active[i];
+        }
+        count = 0;
+        for (guint i = 0; i < probing; i++) {
+            Line *line = active[i];
+
+            line->guess = lac_sdd_probe_next(store, &line->probe);
+            __builtin_prefetch(&store->nodes[line->guess]);
+            if (line->guess > line->ending + 1)
+                active[count++] = line;
+        }
+    }
+}
+
+static void add_line(LacSddStore *store, Path *path, const Line *line)
+{
+    const char *text = line->text;
+    gsize depth = line->depth;
+
+    for (; depth < line->keep; depth = g_utf8_next_char(text + depth) - text)
         push(path, LAC_NONE, LAC_SDD_EMPTY);
 
-    if (depth == length) {
+    if (depth == line->length) {
         /* A string precedes all that continue it, so its state has no edge yet. */
         path->edges[path->height - 1].target = LAC_SDD_EPSILON;
     } else {
-        const char *rest = g_utf8_next_char(text + depth);
-        LacSdd chain = lac_sdd_from_string(store, rest, text + length - rest);
-
-        push(path, g_utf8_get_char(text + depth), chain);
+        push(path, g_utf8_get_char(text + depth),
+             prepend(store, text + line->chain, line->known - line->chain, line->ending));
     }
-    while (depth > keep) {
+    while (depth > line->keep) {
         LacSdd state = close_state(store, path);
 
         push(path, read_back(text, &depth), state);
     }
+}
+
+static inline void prefetch_string(const LacStrings *strings, guint32 number)
+{
+    const char *text = lac_strings_get(strings, number);
+    guint32 length = lac_strings_length(strings, number);
+
+    for (guint32 i = 0; i < MIN(length, 4 * CACHE_LINE); i += CACHE_LINE)
+        __builtin_prefetch(text + i);
+    __builtin_prefetch(text + length);
+}
+
+static inline guint32 number_at(const guint32 *order, guint32 i)
+{
+    return order != NULL ? order[i] : i;
 }
 
 LacSdd lac_sdd_from_sorted(LacSddStore *store, const LacStrings *strings, const guint32 *order,
@@ -96,28 +197,40 @@ LacSdd lac_sdd_from_sorted(LacSddStore *store, const LacStrings *strings, const 
     Path path = {0};
     gsize depth = 0;
 
+    lac_sdd_resize(store, MIN(strings->offsets[strings->count], MAX_RESERVE));
+    if (store->n_entries == 0)
+        lac_sdd_rebuild_table(store, strings->count); /* a string takes an entry or two */
     push(&path, LAC_NONE, LAC_SDD_EMPTY);
-    for (guint32 i = 0; i < strings->count; i++) {
-        guint32 number = order != NULL ? order[i] : i;
-        const char *text = lac_strings_get(strings, number);
-        gsize keep = 0;
+    for (guint32 i = 0; i < strings->count;) {
+        Line lines[BATCH];
+        guint count = 0;
 
         if (i % 4096 == 0 && !lac_progress_report(progress, i, strings->count, error)) {
             g_free(path.edges);
             return LAC_NONE;
         }
-        if (order != NULL && strings->count - i > 16) {
-            __builtin_prefetch(&strings->offsets[order[i + 16]]);
-            __builtin_prefetch(lac_strings_get(strings, order[i + 8]));
+        for (; count < BATCH && i < strings->count; i++) {
+            guint32 number = number_at(order, i);
+
+            if (order != NULL && strings->count - i > 2 * BATCH) {
+                __builtin_prefetch(&strings->offsets[order[i + 2 * BATCH]]);
+                prefetch_string(strings, order[i + BATCH]);
+            }
+            lines[count] = line_new(
+                lac_strings_get(strings, number), lac_strings_length(strings, number), depth,
+                i + 1 < strings->count ? lac_strings_get(strings, number_at(order, i + 1)) : "");
+            depth = lines[count++].keep;
         }
-        if (i + 1 < strings->count)
-            keep = shared_start(text, lac_strings_get(strings, order ? order[i + 1] : i + 1));
-        add_string(store, &path, text, lac_strings_length(strings, number), depth, keep);
-        depth = keep;
+        find_endings(store, lines, count);
+        for (guint line = 0; line < count; line++)
+            add_line(store, &path, &lines[line]);
     }
 
     LacSdd sdd = close_state(store, &path);
     g_free(path.edges);
+    lac_sdd_resize(store, 0);
+    if (store->n_slots > 3 * store->n_entries + 4096)
+        lac_sdd_rebuild_table(store, 0);
     return sdd;
 }
 

@@ -5,7 +5,7 @@
 static inline LacMeldResult *cache_slot(const LacSddStore *store, LacSetOperation operation,
                                         LacSdd first, LacSdd second)
 {
-    return &store->cache[lac_sdd_hash(operation, first, second) & (store->cache_size - 1)];
+    return &store->cache[lac_sdd_hash(operation, first, second) >> 32 & (store->cache_size - 1)];
 }
 
 static void resize_cache(LacSddStore *store, gsize size)

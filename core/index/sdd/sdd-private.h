@@ -23,8 +23,11 @@ struct LacSddStore {
     guint32 count; /* with the terminals */
     gsize capacity;
 
-    LacSdd *table; /* open addressing; 0 is free */
+    /* Open addressing; 0 is free. The bits above a node's number hold a part of its hash, so that a
+     * probe seldom visits another node. */
+    guint32 *table;
     gsize n_slots, n_entries;
+    guint32 number_mask;
 
     LacMeldResult *cache; /* a new result replaces an old one */
     gsize cache_size;     /* a power of two */
@@ -32,20 +35,53 @@ struct LacSddStore {
     gsize call_capacity;
 };
 
-static inline guint32 lac_sdd_hash(guint32 a, guint32 b, guint32 c)
+/* The high half is the better one. */
+static inline guint64 lac_sdd_hash(guint32 a, guint32 b, guint32 c)
 {
     guint64 mixed = ((guint64)b << 32 | c) * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15) + a;
 
-    return (mixed ^ mixed >> 29) * G_GUINT64_CONSTANT(0xbf58476d1ce4e5b9) >> 32;
+    return (mixed ^ mixed >> 29) * G_GUINT64_CONSTANT(0xbf58476d1ce4e5b9);
 }
 
-void lac_sdd_grow(LacSddStore *store);
+/* A search in the unique table. */
+typedef struct {
+    guint32 slot, tag;
+} LacSddProbe;
+
+/* Also starts to fetch the slot. */
+static inline LacSddProbe lac_sdd_probe(const LacSddStore *store, gunichar label, LacSdd zero,
+                                        LacSdd one)
+{
+    guint64 hash = lac_sdd_hash(label, zero, one);
+    LacSddProbe probe = {(hash >> 32) * store->n_slots >> 32, hash & ~store->number_mask};
+
+    __builtin_prefetch(&store->table[probe.slot]);
+    return probe;
+}
+
+/* Returns the next node that may be the one. After the last it returns 0, and rests on a free slot.
+ */
+static inline LacSdd lac_sdd_probe_next(const LacSddStore *store, LacSddProbe *probe)
+{
+    for (guint32 entry; (entry = store->table[probe->slot]) != 0;) {
+        probe->slot = probe->slot + 1 == store->n_slots ? 0 : probe->slot + 1;
+        if ((entry ^ probe->tag) <= store->number_mask)
+            return entry ^ probe->tag;
+    }
+    return 0;
+}
+
+/* Leaves room for @more nodes, or for a sixteenth more, and gives back what is beyond that. */
+void lac_sdd_resize(LacSddStore *store, gsize more);
+
+/* Makes a table that is two fifths full once it has @more entries. Linear in the store. */
+void lac_sdd_rebuild_table(LacSddStore *store, gsize more);
 LacSdd lac_sdd_intern(LacSddStore *store, gunichar label, LacSdd zero, LacSdd one);
 
 static inline LacSdd lac_sdd_append(LacSddStore *store, gunichar label, LacSdd zero, LacSdd one)
 {
     if (G_UNLIKELY(store->count == store->capacity))
-        lac_sdd_grow(store);
+        lac_sdd_resize(store, 1);
     store->nodes[store->count] = (LacSddNode){label, zero, one};
     return store->count++;
 }

@@ -1,5 +1,7 @@
 #include "index/sdd/sdd-private.h"
 
+#include "base/huge.h"
+
 #define MIN_SLOTS 64
 #define PREFETCH_DISTANCE 16
 
@@ -9,8 +11,7 @@ LacSddStore *lac_sdd_store_new(void)
 
     lac_sdd_append(store, LAC_NONE, LAC_SDD_EMPTY, LAC_SDD_EMPTY);
     lac_sdd_append(store, LAC_NONE, LAC_SDD_EPSILON, LAC_SDD_EMPTY);
-    store->n_slots = MIN_SLOTS;
-    store->table = g_new0(LacSdd, MIN_SLOTS);
+    lac_sdd_rebuild_table(store, 0);
     return store;
 }
 
@@ -39,22 +40,12 @@ LacSddNode lac_sdd_node(const LacSddStore *store, LacSdd sdd)
 }
 
 /* Small steps waste little, and cost little: a large block is remapped, not copied. */
-void lac_sdd_grow(LacSddStore *store)
+void lac_sdd_resize(LacSddStore *store, gsize more)
 {
-    if (store->count == LAC_NONE)
+    if (more > LAC_NONE - store->count)
         g_error("out of memory: a store holds fewer than 2^32 nodes");
-    store->capacity = MIN((gsize)store->count + store->count / 16 + 64, LAC_NONE);
-    store->nodes = g_renew(LacSddNode, store->nodes, store->capacity);
-}
-
-static gsize home_slot(const LacSddStore *store, gunichar label, LacSdd zero, LacSdd one)
-{
-    return (guint64)lac_sdd_hash(label, zero, one) * store->n_slots >> 32;
-}
-
-static gsize next_slot(const LacSddStore *store, gsize slot)
-{
-    return slot + 1 == store->n_slots ? 0 : slot + 1;
+    store->capacity = MIN(store->count + MAX(more, store->count / 16 + 64), LAC_NONE);
+    store->nodes = lac_huge(g_renew(LacSddNode, store->nodes, store->capacity));
 }
 
 static gboolean needs_entry(const LacSddStore *store, LacSdd sdd)
@@ -62,55 +53,55 @@ static gboolean needs_entry(const LacSddStore *store, LacSdd sdd)
     return MAX(store->nodes[sdd].zero, store->nodes[sdd].one) + 1 != sdd;
 }
 
-/* Makes a table for n_entries that is two fifths full. Each entry waits in a ring while its slot is
- * fetched. */
-static void rebuild_table(LacSddStore *store)
+static void enter(LacSddStore *store, LacSddProbe probe, LacSdd sdd)
+{
+    while (lac_sdd_probe_next(store, &probe) != 0)
+        continue;
+    store->table[probe.slot] = probe.tag | sdd;
+}
+
+/* Each entry waits in a ring while its slot is fetched. */
+void lac_sdd_rebuild_table(LacSddStore *store, gsize more)
 {
     struct {
         LacSdd sdd;
-        gsize slot;
+        LacSddProbe probe;
     } ring[PREFETCH_DISTANCE] = {0};
     guint turn = 0;
 
     g_free(store->table);
-    store->n_slots = MIN(store->n_entries * 5 / 2 + MIN_SLOTS, G_MAXUINT32);
-    store->table = g_new0(LacSdd, store->n_slots);
+    store->n_slots = MIN((store->n_entries + more) * 5 / 2 + MIN_SLOTS, G_MAXUINT32);
+    store->table = lac_huge(g_new0(guint32, store->n_slots));
+    store->number_mask = G_MAXUINT32 >> (32 - MIN(g_bit_storage(store->capacity) + 1, 32));
     for (gsize sdd = LAC_SDD_TERMINALS; sdd < (gsize)store->count + PREFETCH_DISTANCE; sdd++) {
         if (sdd < store->count && !needs_entry(store, sdd))
             continue;
         turn = (turn + 1) % PREFETCH_DISTANCE;
-        if (ring[turn].sdd != 0) {
-            gsize slot = ring[turn].slot;
-
-            while (store->table[slot] != 0)
-                slot = next_slot(store, slot);
-            store->table[slot] = ring[turn].sdd;
-        }
+        if (ring[turn].sdd != 0)
+            enter(store, ring[turn].probe, ring[turn].sdd);
         if (sdd < store->count) {
             const LacSddNode *node = &store->nodes[sdd];
 
             ring[turn].sdd = sdd;
-            ring[turn].slot = home_slot(store, node->label, node->zero, node->one);
-            __builtin_prefetch(&store->table[ring[turn].slot], 1);
+            ring[turn].probe = lac_sdd_probe(store, node->label, node->zero, node->one);
         }
     }
 }
 
 LacSdd lac_sdd_intern(LacSddStore *store, gunichar label, LacSdd zero, LacSdd one)
 {
-    gsize slot = home_slot(store, label, zero, one);
-    LacSdd younger = MAX(zero, one);
+    LacSddProbe probe = lac_sdd_probe(store, label, zero, one);
+    LacSdd sdd;
 
-    /* A node is younger than its children, which rules out many without a look at them. */
-    for (LacSdd sdd; (sdd = store->table[slot]) != 0; slot = next_slot(store, slot)) {
-        if (sdd > younger && lac_sdd_node_is(&store->nodes[sdd], label, zero, one))
+    while ((sdd = lac_sdd_probe_next(store, &probe)) != 0) {
+        if (lac_sdd_node_is(&store->nodes[sdd], label, zero, one))
             return sdd;
     }
-
-    LacSdd sdd = lac_sdd_append(store, label, zero, one);
-    store->table[slot] = sdd;
-    if (++store->n_entries > store->n_slots / 4 * 3)
-        rebuild_table(store);
+    sdd = lac_sdd_append(store, label, zero, one);
+    if (++store->n_entries > store->n_slots / 4 * 3 || sdd > store->number_mask)
+        lac_sdd_rebuild_table(store, 0);
+    else
+        enter(store, probe, sdd);
     return sdd;
 }
 
@@ -181,8 +172,8 @@ void lac_sdd_collect_from(LacSddStore *store, LacSdd floor, LacSdd *roots, gsize
     store->n_entries = 0;
     for (LacSdd sdd = LAC_SDD_TERMINALS; sdd < store->count; sdd++)
         store->n_entries += needs_entry(store, sdd);
-    lac_sdd_grow(store);
-    rebuild_table(store);
+    lac_sdd_resize(store, 0);
+    lac_sdd_rebuild_table(store, 0);
     g_clear_pointer(&store->cache, g_free);
     store->cache_size = 0;
 }

@@ -4,8 +4,10 @@
 #include "query/stats/drawing.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #define POINTS_PER_INCH 72
+#define CURVE_STEPS 32
 #define LIT_STYLE ", color=\"#1c71d8\", penwidth=3"
 #define SHARED_STYLE ", style=filled, fillcolor=\"#f8e45c\""
 
@@ -87,6 +89,36 @@ static LacPoint read_point(const LacDrawing *drawing, char *const *words)
                       drawing->size.y - g_ascii_strtod(words[1], NULL) * POINTS_PER_INCH};
 }
 
+static double bezier(double a, double b, double c, double d, double t)
+{
+    double u = 1 - t;
+
+    return u * u * (u * a + 3 * t * b) + t * t * (3 * u * c + t * d);
+}
+
+/* Graphviz puts a label beside its edge, where it may seem to belong to the next. */
+static LacPoint nearest_on_edge(const LacDrawing *drawing, const LacDrawnEdge *edge, LacPoint label)
+{
+    LacPoint nearest = label;
+    double least = G_MAXDOUBLE;
+
+    for (guint i = 0; i + 3 < edge->n_points; i += 3) {
+        const LacPoint *p = &g_array_index(drawing->points, LacPoint, edge->first_point + i);
+
+        for (guint step = 0; step <= CURVE_STEPS; step++) {
+            double t = (double)step / CURVE_STEPS;
+            LacPoint on = {bezier(p[0].x, p[1].x, p[2].x, p[3].x, t),
+                           bezier(p[0].y, p[1].y, p[2].y, p[3].y, t)};
+            double distance = fabs(on.x - label.x);
+
+            if (distance < least)
+                nearest = on;
+            least = MIN(least, distance);
+        }
+    }
+    return nearest;
+}
+
 /* edge TAIL HEAD N X1 Y1 ... XN YN [LABEL X Y] STYLE COLOUR */
 static void read_edge(LacDrawing *drawing, char *const *words, guint n_words)
 {
@@ -103,7 +135,7 @@ static void read_edge(LacDrawing *drawing, char *const *words, guint n_words)
         LacPoint point = read_point(drawing, words + 4 + 2 * i);
         g_array_append_val(drawing->points, point);
     }
-    edge->label_centre = read_point(drawing, words + n_words - 4);
+    edge->label_centre = nearest_on_edge(drawing, edge, read_point(drawing, words + n_words - 4));
 }
 
 gboolean lac_drawing_lay_out(LacDrawing *drawing, GError **error)

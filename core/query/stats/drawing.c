@@ -6,6 +6,10 @@
 
 #include <glib/gi18n-lib.h>
 
+/* Strings up to this length are drawn first: a long one is a chain that shows nothing. */
+#define SHORT_STRING 10
+#define MAX_MISFITS 8
+
 typedef struct {
     LacDrawing *drawing;
     const LacSddStore *store;
@@ -140,16 +144,23 @@ static LacSdd choose_strings(LacDrawing *drawing, LacSddStore *store, const LacS
                              const char *word)
 {
     LacSdd set = LAC_SDD_EMPTY;
-    guint32 next = 0;
+    guint misfits = 0;
 
     if (lac_strings_find(strings, word, strlen(word)) != LAC_NONE)
         admit(drawing, store, &set, word);
-    while (next < strings->count && admit(drawing, store, &set, lac_strings_get(strings, next)))
-        next++;
+    for (guint pass = 0; pass < 2; pass++) {
+        for (guint32 i = 0; misfits < MAX_MISFITS && i < strings->count; i++) {
+            const char *text = lac_strings_get(strings, i);
+
+            if ((g_utf8_strlen(text, -1) > SHORT_STRING) == pass)
+                misfits += !admit(drawing, store, &set, text);
+        }
+    }
     if (drawing->drawn > 0 || strings->count == 0)
         return set;
 
     const char *first = lac_strings_get(strings, 0);
+
     drawing->drawn = 1;
     drawing->cut = TRUE;
     return lac_sdd_from_string(store, first,

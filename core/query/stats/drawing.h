@@ -33,7 +33,7 @@ typedef struct {
     /* Among the drawing's points: a start, then three for each Bézier curve. The arrowhead lies
      * beyond the last. */
     guint first_point, n_points;
-    LacPoint label_centre;
+    LacPoint label_centre; /* on the edge */
 } LacDrawnEdge;
 
 typedef struct {
@@ -49,8 +49,9 @@ typedef struct {
     LacPoint size;
 } LacDrawing;
 
-/* Draws the first of the sorted @strings, and @word if it is among them. Lights as much of the path
- * of @word as there is. @structure is the trie, the automaton or the SDD. */
+/* Draws as many of the sorted @strings as fit: @word if it is one, then the short ones, then the
+ * others. Lights as much of the path of @word as there is. @structure is the trie, the automaton or
+ * the SDD. */
 LacDrawing *lac_drawing_new(const LacStrings *strings, LacStructure structure, const char *word);
 void lac_drawing_free(LacDrawing *drawing);
 

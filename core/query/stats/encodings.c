@@ -6,6 +6,8 @@
 
 /* Shorter work is repeated, and the fastest run counts. */
 #define ENOUGH_SECONDS 0.002
+/* Longer work gets fresh memory each time. */
+#define REPEATED_SECONDS 0.5
 /* So that no ratio divides by 0. */
 #define LEAST_SECONDS 1e-9
 
@@ -78,6 +80,10 @@ gboolean lac_encodings_measure(LacEncodings *encodings, const LacStrings *string
             return FALSE;
         methods[i].space_reduction = 1 - (double)methods[i].bytes / (double)methods[0].bytes;
     }
+    /* The first build paid for the memory that the others used again, which would flatter them. */
+    if (methods[0].construction_seconds < REPEATED_SECONDS &&
+        !measure(&methods[0], strings, LAC_ENCODING_BASELINE, progress, error))
+        return FALSE;
     encodings->chosen = lac_encoding_choose(strings);
     return TRUE;
 }
