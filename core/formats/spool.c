@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <glib/gi18n-lib.h>
-#include <glib/gstdio.h>
 #include <unistd.h>
 
 /* Indexes that point at the same bytes again and again may read this many times the file. */
@@ -19,14 +18,10 @@ struct LacSpool {
 
 LacSpool *lac_spool_new(LacInput *input, GError **error)
 {
-    g_autofree char *path = g_build_filename(g_get_tmp_dir(), "lacuna-XXXXXX", NULL);
-    int descriptor = g_mkstemp(path);
+    int descriptor = lac_open_temporary(error);
 
-    if (descriptor < 0) {
-        lac_fail_errno(error, g_get_tmp_dir(), errno);
+    if (descriptor < 0)
         return NULL;
-    }
-    g_unlink(path);
 
     LacSpool *spool = g_new0(LacSpool, 1);
     spool->input = input;

@@ -1,12 +1,15 @@
 /* Files that Lacuna writes, read by itself and by other programs; and files that others wrote. */
 
+#include "formats/corpus.h"
 #include "formats/export.h"
 #include "support/lexicons.h"
 #include "support/pairs.h"
 #include "support/run.h"
 #include "support/support.h"
 
+#include <glib/gstdio.h>
 #include <string.h>
+#include <unistd.h>
 
 static const char *const WRITTEN[] = {"tbx", "tbx3", "tmx", "po", "tei", "dix", "lift", "stardict"};
 
@@ -61,6 +64,66 @@ static void test_apertium_tags(void)
     g_assert_nonnull(strstr(text, "<l>casa<s n=\"n\"/><s n=\"f\"/></l><r>house<s n=\"n\"/></r>"));
 }
 
+/* A catalogue is not among these, since it has no mark for its end. */
+static void test_cut_short(gconstpointer name)
+{
+    g_autoptr(LacSnapshot) snapshot = support_awkward_snapshot();
+    g_autofree char *path = support_export(snapshot, name, "out.any");
+    g_autofree char *victim = support_path(g_str_equal(name, "stardict") ? "out.dict" : "out.any");
+    GStatBuf file;
+
+    g_assert_no_errno(g_stat(victim, &file));
+    for (goffset size = file.st_size - 2; size > 100; size -= 97) {
+        g_assert_no_errno(truncate(victim, size));
+        support_assert_refused(path, LAC_ERROR_DAMAGED, "cut short");
+    }
+}
+
+static void test_corpora(void)
+{
+    const char *const files[][2] = {
+        {"a.tmx",
+         "<tmx><header srclang='en'/><tu><tuv lang='fr'><seg>Un.</seg></tuv><tuv lang='en'>"
+         "<seg>One.</seg></tuv></tu><tu><tuv lang='en'><seg>Two; (2)</seg></tuv></tu></tmx>"},
+        {"a.po", "msgid \"\"\nmsgstr \"Language: fr\\n\"\nmsgid \"One.\"\nmsgstr \"Un.\"\n"
+                 "msgid \"Two; (2)\"\nmsgstr \"\"\n#~ msgid \"old\"\n#~ msgstr \"vieux\"\n"},
+        {"a.xlf", "<xliff><file source-language='en' target-language='fr'><trans-unit><source>One."
+                  "</source><target>Un.</target></trans-unit><trans-unit><source>Two; (2)</source>"
+                  "</trans-unit></file></xliff>"},
+        {"b.xlf",
+         "<xliff srcLang='en' trgLang='fr'><unit><glossary><glossEntry><term>a</term>"
+         "</glossEntry></glossary><segment><source>One.</source><target>Un.</target></segment>"
+         "<segment><source>Two; (2)</source></segment></unit></xliff>"},
+    };
+
+    for (gsize i = 0; i < G_N_ELEMENTS(files); i++) {
+        g_autofree char *path = support_write(files[i][0], files[i][1], -1);
+        g_autoptr(GError) error = NULL;
+        g_autoptr(LacSegments) corpus = lac_corpus_open(path, NULL, &(LacReadOptions){0}, &error);
+        g_autoptr(GString) found = g_string_new(NULL);
+
+        g_assert_no_error(error);
+        for (LacSegment segment; corpus->next(corpus, &segment, &error);)
+            g_string_append_printf(found, "%s|%s|", segment.source,
+                                   segment.target ? segment.target : "");
+        g_assert_no_error(error);
+        g_assert_cmpstr(found->str, ==, "One.|Un.|Two; (2)||");
+        g_assert_cmpstr(corpus->target_language, ==, "fr");
+    }
+}
+
+static void test_stardict_leftovers(void)
+{
+    g_autoptr(LacSnapshot) snapshot = support_awkward_snapshot();
+    g_autofree char *path = support_path("a.ifo");
+    g_autoptr(GError) error = NULL;
+
+    g_free(support_write("a.dict.dz", "", 0));
+    g_assert_null(lac_export(snapshot, path, &(LacExportOptions){0}, NULL, &error));
+    g_assert_error(error, LAC_ERROR, LAC_ERROR_INVALID);
+    g_assert_false(g_file_test(path, G_FILE_TEST_EXISTS));
+}
+
 typedef struct {
     const char *name;
     const char *format;
@@ -91,6 +154,8 @@ static const Peer PEERS[] = {
     {"sdcv", "stardict", "a.ifo", "sdcv",
      "sdcv --utf8-input --utf8-output -n -e -x -2 . file | grep -E '^(arquivo|lima|fila|ficheiro)'",
      "arquivo\nlima\n"},
+    {"xmllint-dix", "dix", "a.dix", "lt-comp",
+     "xmllint --noout --dtdvalid /usr/share/lttoolbox/dix.dtd a.dix && echo valid", "valid\n"},
     {"lt-comp", "dix", "a.dix", "lt-comp",
      "lt-comp lr a.dix a.bin >/dev/null && echo '^file<noun>$ ^file$' | lt-proc -b a.bin",
      "^file<noun>/arquivo<noun>$ ^file/@file$\n"},
@@ -120,16 +185,24 @@ static const struct {
     const char *text;
     gboolean present;
 } TRAPS[] = {
+    {"tsv/omegat-l10n-fr-glossary.txt", "coding:", FALSE},
+    {"csv/pyglossary-en-de.csv", "<div", FALSE},
+    {"csv/pyglossary-en-de.csv", ":#", FALSE},
+    {"csv/weblate-fr-multi.csv", ":271681002", FALSE},
+    {"tbx2/iate-mini.xml", "skipped 15\n", TRUE},
     {"tbx2/ibm-ntig.tbx", "en:navigation trail = fr:historique de navigation\n", TRUE},
     {"tbx3/basic-dca.tbx", "en:galactic cluster = es:cúmulo abierto | status: forbidden", TRUE},
     {"tbx3/basic-dct.tbx", "en:galactic cluster = es:cúmulo abierto | status: forbidden", TRUE},
     {"tbx-min/min-2013.tbx", "de:Hund = en:hound | status: forbidden", TRUE},
     {"tmx/kit-2A-utf16le-inline.tmx", "<b>", FALSE},
     {"po/okapi-allcases.po", "approuvée %s | status: candidate", TRUE},
+    {"po/omegat-uk-4plurals.po", "en:Changed %d keys = uk:Змінено %d клавіш\n", TRUE},
     {"po/pyglossary-en-fa.po", "en:a (2)", FALSE},
     {"po/pyglossary-en-fa.po", "<div", FALSE},
     {"xliff1/okapi-alttrans.xlf", "quatre", FALSE},
     {"xliff1/jmp-1.1.xlf", "= de:", FALSE},
+    {"xliff2/ocelot-inline.xlf", "  ", FALSE},
+    {"tei/srp-eng.tei", "sr:јабука = en:apple\n", TRUE},
     {"tei/wol-fra.tei", "wo:ak = fr:et\n", TRUE},
     {"tei/wol-fra.tei", "wo:gët", FALSE},
     {"tei/wikdict-en-de.tei", "possessive marker", FALSE},
@@ -142,6 +215,8 @@ static const struct {
     {"stardict/100-en-fa/100-en-fa.ifo", "en:AAM = fa:", TRUE},
     {"stardict/100-ja-en/100-ja-en.ifo", "Related", FALSE},
     {"stardict/300-ru-en/300-ru-en.ifo", "ru:альтруистами", FALSE},
+    {"stardict/300-ru-en/300-ru-en.ifo", "= en:безносый", FALSE},
+    {"stardict/300-ru-en/300-ru-en.ifo", "ru:безносый = en:noseless\n", TRUE},
     {"cedict/024-cedict.u8", "variant of", FALSE},
     {"moses/model5-hierarchical.phrase-table", "[X]", FALSE},
 };
@@ -187,7 +262,7 @@ static void test_samples(void)
         g_auto(GStrv) columns = g_strsplit(*line, "\t", 0);
 
         g_assert_cmpuint(g_strv_length(columns), >=, N_COLUMNS);
-        if (!g_regex_match_simple("^(tsv|csv|ods|alignment)/", *line, 0, 0)) {
+        if (!g_str_has_prefix(*line, "alignment/")) {
             check_sample(folder, columns);
             n_checked++;
         }
@@ -200,8 +275,11 @@ int main(int argc, char **argv)
     support_init(&argc, &argv);
     for (gsize i = 0; i < G_N_ELEMENTS(WRITTEN); i++) {
         g_autofree char *name = g_strconcat("/exchange/round-trip/", WRITTEN[i], NULL);
+        g_autofree char *cut = g_strconcat("/exchange/cut-short/", WRITTEN[i], NULL);
 
         g_test_add_data_func(name, WRITTEN[i], test_round_trip);
+        if (!g_str_equal(WRITTEN[i], "po"))
+            g_test_add_data_func(cut, WRITTEN[i], test_cut_short);
     }
     for (gsize i = 0; i < G_N_ELEMENTS(PEERS); i++) {
         g_autofree char *name = g_strconcat("/exchange/read-by/", PEERS[i].name, NULL);
@@ -210,6 +288,8 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/exchange/unfit-text", test_unfit_text);
     g_test_add_func("/exchange/apertium-tags", test_apertium_tags);
+    g_test_add_func("/exchange/corpora", test_corpora);
+    g_test_add_func("/exchange/stardict-leftovers", test_stardict_leftovers);
     g_test_add_func("/exchange/samples", test_samples);
     return g_test_run();
 }

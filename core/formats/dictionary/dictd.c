@@ -93,7 +93,7 @@ static gboolean read_files(LacReader *reader, LacInput *index, LacInput *diction
 
         if (length == 0)
             continue;
-        if (!parse_location(line, &location))
+        if (!parse_location(line, &location) || lac_input_line_is_open(index))
             return lac_input_fail(index, number, error, LAC_ERROR_DAMAGED,
                                   _("The line lacks the place of its article. The index is "
                                     "damaged or cut short."));
@@ -113,18 +113,16 @@ static gboolean read_files(LacReader *reader, LacInput *index, LacInput *diction
 
 static gboolean holds_articles(const LacInput *input)
 {
-    const char *path = lac_input_path(input);
-
-    return (g_str_has_suffix(path, ".dict") || g_str_has_suffix(path, ".dict.dz")) &&
-           strstr(lac_input_head_text(input), "00-database") != NULL;
+    /* By the second test, articles that lost their index do not pass for a list of words. */
+    return lac_dictionary_is_part(input, "dict", "index") ||
+           strstr(lac_input_head_text(input), "00-database-info\n") != NULL;
 }
 
 static gboolean read_dictd(LacReader *reader, GError **error)
 {
     LacInput *input = lac_reader_input(reader);
     gboolean is_index = !holds_articles(input);
-    g_autoptr(LacInput) other = is_index ? lac_dictionary_open_articles(input, error)
-                                         : lac_input_open_sibling(input, "index", error);
+    g_autoptr(LacInput) other = lac_input_open_sibling(input, is_index ? "dict" : "index", error);
 
     return other != NULL &&
            read_files(reader, is_index ? input : other, is_index ? other : input, error);
@@ -142,6 +140,7 @@ static LacFit sniff(const LacInput *input)
 
     if (holds_articles(input))
         return LAC_FIT_CERTAIN;
+
     if (!g_str_has_suffix(lac_input_path(input), ".index") && !strstr(head, "00database") &&
         !strstr(head, "00-database"))
         return LAC_FIT_NONE;

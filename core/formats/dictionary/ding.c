@@ -47,15 +47,15 @@ static gboolean read_line(LacReader *reader, char *line, guint64 number, GError 
     return TRUE;
 }
 
-static gboolean read_ding(LacReader *reader, GError **error)
-{
-    lac_sides_guess(reader, NULL);
-    return lac_lines_read(reader, read_line, error);
-}
-
 static gboolean fits(char *line)
 {
     return strstr(line, " :: ") != NULL && strchr(g_strstrip(line), '\t') == NULL;
+}
+
+static gboolean read_ding(LacReader *reader, GError **error)
+{
+    lac_sides_guess(reader, NULL);
+    return lac_lines_read(reader, fits, read_line, error);
 }
 
 static LacFit sniff(const LacInput *input)

@@ -186,12 +186,17 @@ static gboolean read_japanese(LacReader *reader, char *line, guint64 number, GEr
     return lac_reader_emit(reader, entry, error);
 }
 
+static gboolean is_whole(char *line)
+{
+    return split(line, &(Parts){0});
+}
+
 /* Both formats also serve dictionaries into other languages than English. */
 static gboolean read_in(LacReader *reader, const char *language, LacLineFunc read, GError **error)
 {
     if (!lac_sides_suggest(reader, language, "en"))
         lac_reader_name_sides(reader, language, NULL);
-    return lac_lines_read(reader, read, error);
+    return lac_lines_read(reader, is_whole, read, error);
 }
 
 static gboolean read_cedict(LacReader *reader, GError **error)

@@ -1,14 +1,10 @@
 #include "formats/dictionary/files.h"
 
-LacInput *lac_dictionary_open_articles(LacInput *index, GError **error)
+gboolean lac_dictionary_is_part(const LacInput *input, const char *own, const char *other)
 {
-    g_autoptr(GError) plain = NULL;
-    g_autoptr(GError) zipped = NULL;
-    LacInput *input = lac_input_open_sibling(index, "dict", &plain);
+    g_autofree char *extension = NULL;
+    g_autofree char *stem = lac_path_stem(lac_input_path(input), &extension);
+    g_autofree char *path = g_strconcat(stem, ".", other, NULL);
 
-    if (input == NULL)
-        input = lac_input_open_sibling(index, "dict.dz", &zipped);
-    if (input == NULL)
-        g_propagate_error(error, g_error_copy(zipped->code == LAC_ERROR_IO ? plain : zipped));
-    return input;
+    return g_str_equal(extension, own) && g_file_test(path, G_FILE_TEST_EXISTS);
 }

@@ -1,7 +1,7 @@
-/* The dictionaries that keep their articles in a file apart from their index. */
+/* The dictionaries that are several files of one name, any of which the user may pick. */
 #pragma once
 
 #include "formats/input.h"
 
-/* Opens NAME.dict or NAME.dict.dz beside @index, as dictd and StarDict both name it. */
-LacInput *lac_dictionary_open_articles(LacInput *index, GError **error);
+/* Whether @input ends in @own ("dict"), packed or not, and has a file with @other beside it. */
+gboolean lac_dictionary_is_part(const LacInput *input, const char *own, const char *other);

@@ -1,5 +1,6 @@
 #include "formats/dictionary/lines.h"
 
+#include <glib/gi18n-lib.h>
 #include <string.h>
 
 #define SAMPLE_LINES 40
@@ -12,7 +13,7 @@ static gboolean is_entry(const char *line)
     return line[strspn(line, " \t")] != '\0' && !is_comment;
 }
 
-LacFit lac_lines_fit(const LacInput *input, gboolean (*fits)(char *line))
+LacFit lac_lines_fit(const LacInput *input, LacLineTest fits)
 {
     const char *at = lac_input_head_text(input);
     guint entries = 0;
@@ -31,7 +32,7 @@ LacFit lac_lines_fit(const LacInput *input, gboolean (*fits)(char *line))
     return 2 * fitting > entries ? LAC_FIT_LIKELY : LAC_FIT_NONE;
 }
 
-gboolean lac_lines_read(LacReader *reader, LacLineFunc read, GError **error)
+gboolean lac_lines_read(LacReader *reader, LacLineTest whole, LacLineFunc read, GError **error)
 {
     LacInput *input = lac_reader_input(reader);
     GError *failure = NULL;
@@ -39,7 +40,15 @@ gboolean lac_lines_read(LacReader *reader, LacLineFunc read, GError **error)
     char *line;
 
     while (lac_input_line(input, &line, &length, &failure)) {
-        if (is_entry(line) && !read(reader, line, lac_input_line_number(input), error))
+        guint64 number = lac_input_line_number(input);
+        g_autofree char *last = lac_input_line_is_open(input) ? g_strdup(line) : NULL;
+
+        if (!is_entry(line))
+            continue;
+        if (last != NULL && !whole(last))
+            return lac_input_fail(input, number, error, LAC_ERROR_DAMAGED,
+                                  _("The file is cut short: it ends in the middle of an entry."));
+        if (!read(reader, line, number, error))
             return FALSE;
     }
     if (failure == NULL)

@@ -86,17 +86,17 @@ static gboolean read_line(LacReader *reader, char *line, guint64 number, GError 
     return lac_reader_emit(reader, entry, error);
 }
 
-static gboolean read_moses(LacReader *reader, GError **error)
-{
-    lac_sides_guess(reader, NULL);
-    return lac_lines_read(reader, read_line, error);
-}
-
 static gboolean fits(char *line)
 {
     lac_lines_cut(&line, SEPARATOR);
     lac_lines_cut(&line, SEPARATOR);
     return !isnan(choose_score(lac_lines_cut(&line, SEPARATOR)));
+}
+
+static gboolean read_moses(LacReader *reader, GError **error)
+{
+    lac_sides_guess(reader, NULL);
+    return lac_lines_read(reader, fits, read_line, error);
 }
 
 static LacFit sniff(const LacInput *input)

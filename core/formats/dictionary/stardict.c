@@ -195,9 +195,9 @@ static gboolean read_synonyms(StarDict *dictionary, GError **error)
     return input != NULL;
 }
 
-static gboolean read_description(StarDict *dictionary, GError **error)
+static gboolean read_description(StarDict *dictionary, const LacInput *input, GError **error)
 {
-    LacInput *input = lac_reader_input(dictionary->reader);
+
     g_autofree char *copy = g_strdelimit(g_strdup(lac_input_head_text(input)), "\r", '\n');
     char *rest = copy;
     const char *title = NULL;
@@ -241,17 +241,28 @@ static gboolean read_description(StarDict *dictionary, GError **error)
     return TRUE;
 }
 
+static gboolean is_other_part(const LacInput *input)
+{
+    return lac_dictionary_is_part(input, "dict", "ifo") ||
+           lac_dictionary_is_part(input, "idx", "ifo") ||
+           lac_dictionary_is_part(input, "syn", "ifo");
+}
+
 static gboolean read_stardict(LacReader *reader, GError **error)
 {
     LacInput *input = lac_reader_input(reader);
     g_autoptr(GString) text = g_string_new(NULL);
     StarDict dictionary = {.reader = reader, .offset_bytes = 4, .text = text};
 
-    if (!read_description(&dictionary, error))
+    g_autoptr(LacInput) description = NULL;
+
+    if (is_other_part(input) && (description = lac_input_open_sibling(input, "ifo", error)) == NULL)
+        return FALSE;
+    if (!read_description(&dictionary, description != NULL ? description : input, error))
         return FALSE;
 
     g_autoptr(LacInput) index = lac_input_open_sibling(input, "idx", error);
-    g_autoptr(LacInput) data = index != NULL ? lac_dictionary_open_articles(input, error) : NULL;
+    g_autoptr(LacInput) data = index != NULL ? lac_input_open_sibling(input, "dict", error) : NULL;
     g_autoptr(LacSpool) articles = data != NULL ? lac_spool_new(data, error) : NULL;
     if (articles == NULL || (dictionary.n_synonyms > 0 && !lac_spool_finish(articles, error)))
         return FALSE;
@@ -263,8 +274,9 @@ static gboolean read_stardict(LacReader *reader, GError **error)
 
 static LacFit sniff(const LacInput *input)
 {
-    return g_str_has_prefix(lac_input_head_text(input), LAC_STARDICT_MAGIC) ? LAC_FIT_CERTAIN
-                                                                            : LAC_FIT_NONE;
+    return g_str_has_prefix(lac_input_head_text(input), LAC_STARDICT_MAGIC) || is_other_part(input)
+               ? LAC_FIT_CERTAIN
+               : LAC_FIT_NONE;
 }
 
 const LacFormat lac_format_stardict = {

@@ -206,7 +206,8 @@ static gboolean read_messages(Po *po, GError **error)
         g_propagate_error(error, failure);
         return FALSE;
     }
-    if (po->part == PART_NONE)
+    /* Only a translator's own comment can stand without a message after it. */
+    if (po->part == PART_NONE && po->details.fields->len == 0)
         return TRUE;
     if (po->part != PART_FORMS || po->fault != NULL)
         return lac_input_fail(po->input, lac_input_line_number(po->input), error, LAC_ERROR_DAMAGED,

@@ -56,7 +56,8 @@ gboolean lac_document_read(LacReader *reader, const char *const *roots,
 
 const char *lac_document_text(LacDocument *document, const LacXmlNode *element)
 {
-    return lac_xml_text(element, NULL, document->text);
+    return document->ours ? lac_document_segment(document, element)
+                          : lac_xml_text(element, NULL, document->text);
 }
 
 /* The text that a code stands for. A line break must not join the words around it. */
@@ -140,13 +141,9 @@ void lac_document_append_attribute(GString *out, const char *name, const char *v
 
 void lac_document_append_content(GString *out, const char *element, const char *text)
 {
-    gsize length = strlen(text);
 
-    if (length > 0 && (strchr(text, '\n') != NULL || g_ascii_isspace(text[0]) ||
-                       g_ascii_isspace(text[length - 1])))
-        g_string_append(out, " xml:space=\"preserve\"");
     g_string_append_c(out, '>');
-    lac_escape_markup(out, text, length);
+    lac_escape_markup(out, text, -1);
     g_string_append(out, "</");
     g_string_append(out, element);
     g_string_append_c(out, '>');

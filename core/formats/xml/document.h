@@ -22,7 +22,8 @@ LacFit lac_document_fit(const LacInput *input, const char *root);
 gboolean lac_document_read(LacReader *reader, const char *const *roots,
                            const LacXmlHandler *handler, gpointer state, GError **error);
 
-/* lac_xml_text(), valid until the next call. */
+/* lac_xml_text(), valid until the next call. In a file of ours all white space counts, since the
+ * schemas of TBX and LIFT do not allow xml:space to say so. */
 const char *lac_document_text(LacDocument *document, const LacXmlNode *element);
 
 /* The same for a segment of TMX or XLIFF: codes are left out, and white space stays. */

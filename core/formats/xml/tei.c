@@ -52,12 +52,12 @@ static void add_translation(LacDocument *document, const LacXmlNode *element)
     static const char *const left_out[] = {"note", "usg", "gramGrp", "gen", NULL};
     Tei *tei = document->state;
     guint language = language_of(document, element, LAC_SIDE_TARGET);
-    const char *text = lac_xml_text(element, left_out, document->text);
 
     if (document->ours)
-        lac_entry_add(&tei->entry, language, text, -1);
+        lac_entry_add(&tei->entry, language, lac_document_text(document, element), -1);
     else
-        lac_gloss_add(&tei->entry, language, text, &style);
+        lac_gloss_add(&tei->entry, language, lac_xml_text(element, left_out, document->text),
+                      &style);
 }
 
 static void read_detail(LacDocument *document, const LacXmlNode *element, LacDetails *details)

@@ -91,7 +91,8 @@ static gboolean take_concept(const LacXmlNode *concept, gpointer data, GError **
     LacEntry *entry = lac_reader_begin(document->reader, concept->line);
     const char *id = lac_xml_attribute(concept, "id");
 
-    if (id != NULL && !g_str_has_prefix(id, LAC_TERMBASE_ID_PREFIX))
+    document->ours = id != NULL && g_str_has_prefix(id, LAC_TERMBASE_ID_PREFIX);
+    if (!document->ours)
         lac_fields_set(entry->details.fields, "id", id);
     read_details(document, concept, LANGUAGES, NULL, &entry->details);
     for (const LacXmlNode *section = concept->first; section != NULL; section = section->next) {

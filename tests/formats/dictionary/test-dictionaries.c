@@ -1,5 +1,6 @@
 #include "formats/dictionary/installed.h"
 #include "support/pairs.h"
+#include "support/run.h"
 #include "support/support.h"
 
 #include <glib/gstdio.h>
@@ -43,6 +44,18 @@ static void test_moses(void)
                          "fr:l'eau = en:water | status: candidate | score: 0.3"
                          " | scores: 0.1 0.2 3e-1 0.4 | alignment: 0-0\n"
                          "fr:# = en:no. | status: candidate | score: 1 | scores: 1\nskipped 2\n");
+}
+
+static void test_cut_short(void)
+{
+    const char *const texts[] = {"a :: b\nc :: d\ne :", "甲 /a/\n乙 /b/\n丙 /c",
+                                 "a ||| b ||| 1\nc ||| d ||| 1\ne ||| f ||"};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
+        g_autofree char *path = support_write("words", texts[i], -1);
+
+        support_assert_refused(path, LAC_ERROR_DAMAGED, "words:3: The file is cut short");
+    }
 }
 
 /* Writes a dictd database with two keys for its one article. */
@@ -142,6 +155,25 @@ static void test_stardict(void)
     support_assert_refused(path, LAC_ERROR_DAMAGED, "cut short");
 }
 
+static void test_any_part(void)
+{
+    const char *const cases[][2] = {{"a.idx", "en:word = de:Wort\n"},
+                                    {"a.dict.dz", "en:word = de:Wort\n"},
+                                    {"freedict-deu-eng.dict.dz", "de:Hund = en:dog\n"}};
+
+    g_free(write_stardict("sametypesequence=m", "Wort", 4));
+    g_free(write_dictd("Hund\ndog", 0));
+    g_free(support_take_output(
+        support_run(NULL, (const char *const[]){"gzip", "-S", ".dz", "a.dict",
+                                                "freedict-deu-eng.dict", NULL})));
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *path = support_path(cases[i][0]);
+        g_autofree char *pairs = support_list_file(path, 0);
+
+        g_assert_cmpstr(pairs, ==, cases[i][1]);
+    }
+}
+
 static void test_installed(void)
 {
     const char *const files[] = {"trans/de-en", "dictd/freedict-eng-fra.index",
@@ -169,6 +201,8 @@ int main(int argc, char **argv)
     g_test_add_func("/dictionary/ding", test_ding);
     g_test_add_func("/dictionary/edict", test_edict);
     g_test_add_func("/dictionary/moses", test_moses);
+    g_test_add_func("/dictionary/cut-short", test_cut_short);
+    g_test_add_func("/dictionary/any-part", test_any_part);
     g_test_add_func("/dictionary/dictd", test_dictd);
     g_test_add_func("/dictionary/stardict", test_stardict);
     g_test_add_func("/dictionary/installed", test_installed);

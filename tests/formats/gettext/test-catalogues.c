@@ -34,7 +34,7 @@ static void test_po(void)
 static void test_cut_short(void)
 {
     const char *const ends[] = {"msgid \"c\"\n", "msgid \"c\"\nmsgstr \"d", "msgid \"c\"\nmsgs",
-                                "msg"};
+                                "msg", "#: src/ma"};
 
     for (gsize i = 0; i < G_N_ELEMENTS(ends); i++) {
         g_autofree char *text = g_strconcat("msgid \"a\"\nmsgstr \"b\"\n\n", ends[i], NULL);
