@@ -1,5 +1,6 @@
 #include "index/fuzzy/hole-table.h"
 
+#include "base/huge.h"
 #include "index/succinct/alphabet.h"
 
 #define OVERREAD 16
@@ -183,7 +184,7 @@ gboolean lac_hole_table_build(LacPack *pack, const LacStrings *keys, const guint
     if (!add_keys(&builder, progress, error))
         return FALSE;
     lac_buckets_sum(builder.starts, builder.n_buckets);
-    builder.entries = g_new0(guint32, count + 1);
+    builder.entries = lac_huge(g_new0(guint32, count + 1));
     if (!add_keys(&builder, progress, error))
         return FALSE;
     sort_buckets(&builder);

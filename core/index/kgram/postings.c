@@ -1,5 +1,7 @@
 #include "index/kgram/postings.h"
 
+#include "base/huge.h"
+
 #include <stdlib.h>
 
 #define KEYS_BETWEEN_REPORTS 16384
@@ -30,7 +32,7 @@ static void add_memberships(Memberships *all, const GArray *terms, guint32 n_lis
 {
     if (all->count + terms->len >= all->capacity) {
         all->capacity = 2 * all->capacity + terms->len + 1;
-        all->lists = g_renew(guint32, all->lists, all->capacity);
+        all->lists = lac_huge(g_renew(guint32, all->lists, all->capacity));
     }
 
     guint32 *lists = all->lists + all->count;

@@ -66,14 +66,6 @@ static void add_plain_terms(const char *key, gsize length, GArray *terms, gpoint
     }
 }
 
-static void fill_commonness(const LacSnapshot *base, guint32 language, float *commonness)
-{
-    guint32 count = lac_snapshot_n_keys(base, language);
-
-    for (guint32 key = 0; key < count; key++)
-        commonness[key] = lac_key_commonness(base, language, key);
-}
-
 static GBytes *build_plain(LacSnapshot *base, LacDirection languages, LacProgress *progress,
                            GError **error)
 {
@@ -83,7 +75,7 @@ static GBytes *build_plain(LacSnapshot *base, LacDirection languages, LacProgres
                         lac_snapshot_folding(base, language)};
     g_auto(LacPack) pack = {0};
 
-    fill_commonness(base, language, lac_pack_reserve(&pack, keys->count, sizeof(float)));
+    lac_fill_commonness(base, language, lac_pack_reserve(&pack, keys->count, sizeof(float)));
 
     gboolean built = lac_postings_build(&pack, keys, add_plain_terms, &reader, progress, error);
     lac_words_clear(&reader.words);
@@ -162,14 +154,11 @@ GBytes *lac_near_index_build(const LacNearEngine *engine, LacSnapshot *base, gui
                              double false_positive_rate, LacProgress *progress, GError **error)
 {
     const LacStrings *keys = lac_snapshot_base_keys(base, language);
-    g_autofree guint32 *scores = engine->top != NULL ? g_new(guint32, keys->count) : NULL;
+    g_autofree gpointer scores = engine->top != NULL ? g_new(float, keys->count + 1) : NULL;
 
     /* The bits of floats that are not negative are in the same order as the floats. */
-    for (guint32 key = 0; scores != NULL && key < keys->count; key++) {
-        float commonness = lac_key_commonness(base, language, key);
-
-        memcpy(&scores[key], &commonness, sizeof commonness);
-    }
+    if (scores != NULL)
+        lac_fill_commonness(base, language, scores);
     return engine->build(keys, &(LacNearOptions){scores, false_positive_rate}, progress, error);
 }
 

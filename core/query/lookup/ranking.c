@@ -66,15 +66,45 @@ double lac_key_frequency(const LacSnapshot *snapshot, guint32 language, guint32 
     return frequency;
 }
 
+static double uses_of(const LacSnapshot *snapshot, guint32 id, const LacExpression *expression)
+{
+    return (double)expression->frequency + lac_ids_left(lac_snapshot_pairs_of(snapshot, id));
+}
+
+static float commonness_of(const LacSnapshot *snapshot, guint32 language, guint32 key, double uses)
+{
+    return lac_snapshot_key_flags(snapshot, language, key) & LAC_KEY_KNOWN
+               ? 1 + logf(1 + (float)uses)
+               : 0;
+}
+
 float lac_key_commonness(const LacSnapshot *snapshot, guint32 language, guint32 key)
 {
-    if ((lac_snapshot_key_flags(snapshot, language, key) & LAC_KEY_KNOWN) == 0)
-        return 0;
+    double uses = 0;
 
-    float uses = lac_key_frequency(snapshot, language, key);
-    for (LacIds ids = lac_snapshot_expressions_of(snapshot, language, key); lac_ids_next(&ids);)
-        uses += (float)lac_ids_left(lac_snapshot_pairs_of(snapshot, ids.id));
-    return 1 + logf(1 + uses);
+    for (LacIds ids = lac_snapshot_expressions_of(snapshot, language, key); lac_ids_next(&ids);) {
+        LacExpression expression;
+
+        if (lac_snapshot_expression(snapshot, ids.id, &expression))
+            uses += uses_of(snapshot, ids.id, &expression);
+    }
+    return commonness_of(snapshot, language, key, uses);
+}
+
+void lac_fill_commonness(const LacSnapshot *snapshot, guint32 language, float *commonness)
+{
+    const guint32 n_keys = lac_snapshot_n_keys(snapshot, language);
+    const guint32 limit = lac_snapshot_expression_limit(snapshot);
+    g_autofree double *uses = g_new0(double, n_keys + 1);
+
+    for (guint32 id = 0; id < limit; id++) {
+        LacExpression expression;
+
+        if (lac_snapshot_expression(snapshot, id, &expression) && expression.language == language)
+            uses[expression.key] += uses_of(snapshot, id, &expression);
+    }
+    for (guint32 key = 0; key < n_keys; key++)
+        commonness[key] = commonness_of(snapshot, language, key, uses[key]);
 }
 
 void lac_form_set(LacForm *form, const LacSoundRules *rules, const char *key)

@@ -29,6 +29,9 @@ guint32 lac_find_known_key(const LacSnapshot *snapshot, guint32 language, const 
  * many translations passes for common. 0 for a key that is not known. */
 float lac_key_commonness(const LacSnapshot *snapshot, guint32 language, guint32 key);
 
+/* The same for every key, but reading the expressions in order, which is several times faster. */
+void lac_fill_commonness(const LacSnapshot *snapshot, guint32 language, float *commonness);
+
 /* The sum of the frequencies of the key's expressions. */
 double lac_key_frequency(const LacSnapshot *snapshot, guint32 language, guint32 key);
 
