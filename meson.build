@@ -48,7 +48,7 @@ list = find_program('build-aux/list')
 installed_targets = []
 
 subdir('core')
-if get_option('b_sanitize') == 'thread'
+if get_option('tests')
   subdir('tests/threads')
 endif
 subdir('po')

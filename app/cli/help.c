@@ -2,6 +2,8 @@
 
 #include "formats/format.h"
 
+#define USAGE_WIDTH 23
+
 static void print_heading(Cli *cli, const char *heading)
 {
     cli_end_line(cli);
@@ -47,8 +49,9 @@ static void print_options(Cli *cli, const GOptionEntry *entries)
                 ? g_strdup_printf("-%c, --%s", entry->short_name, entry->long_name)
                 : g_strconcat("--", entry->long_name, NULL);
         g_autofree char *usage = g_strjoin(" ", name, entry->arg_description, NULL);
+        int padding = MAX(USAGE_WIDTH - (int)g_utf8_strlen(usage, -1), 0);
         if ((entry->flags & G_OPTION_FLAG_HIDDEN) == 0)
-            cli_print(cli, "  %-23s  %s", usage, _(entry->description));
+            cli_print(cli, "  %s%*s  %s", usage, padding, "", _(entry->description));
     }
 }
 

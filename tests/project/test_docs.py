@@ -96,6 +96,8 @@ def check_help() -> Faults:
             folder.output("lacuna-cli", *command.split())
         shutil.copy(folder.path / "terms.lacuna", folder.home)
         for name in folder.output("lacuna-cli", "--complete").split():
+            if f"`{name} " not in (ROOT / "docs/cli.md").read_text("utf-8"):
+                yield f"docs/cli.md lacks the command {name}"
             example = examples.get(name, "")
             if not example or example not in folder.output("lacuna-cli", name, "--help"):
                 yield f"“{name} --help” has no example"

@@ -95,7 +95,7 @@ def check_metainfo(folder: Folder, prefix: Path) -> Faults:
         yield f"the first release of the metainfo is not {version}"
     for image in metainfo.iter("image"):
         name = re.sub(".*/", "", image.text or "")
-        if (ROOT / "docs/images").exists() and not (ROOT / "docs/images" / name).exists():
+        if not (ROOT / "docs/images" / name).exists():
             yield f"the metainfo shows {name}, which is not in docs/images"
     yield from complaints(folder, "appstreamcli", "validate", "--no-net", path)
 

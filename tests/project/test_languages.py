@@ -96,7 +96,7 @@ def check_json(folder: Folder, language: str) -> Faults:
     folder.output("lacuna-cli", "import", "start.lacuna", "en-pt.tsv")
     for example in folder.help_examples().values():
         answers = []
-        for env in ({}, speaker):
+        for env in (dict[str, str](), speaker):
             shutil.copy(folder.path / "start.lacuna", folder.path / "terms.lacuna")
             output = folder.run(*shlex.split(example), "--json", **env).stdout
             answers.append([shape(json.loads(line)) for line in output.splitlines()])

@@ -1,4 +1,10 @@
-# With ThreadSanitizer, whatever links the core calls GLib through glib-order.c.
+# With ThreadSanitizer, whatever links the core calls GLib through glib-order.c. Other builds
+# only compile it, which lets the linter read it.
+glib_order = static_library('glib-order', 'glib-order.c', dependencies: core_deps)
+if get_option('b_sanitize') != 'thread'
+  subdir_done()
+endif
+
 wraps = []
 foreach name : [
   'g_async_queue_pop',
@@ -18,8 +24,4 @@ foreach name : [
   wraps += '-Wl,--wrap=' + name
 endforeach
 
-core_dep = declare_dependency(
-  dependencies: core_dep,
-  link_whole: static_library('glib-order', 'glib-order.c', dependencies: core_deps),
-  link_args: wraps,
-)
+core_dep = declare_dependency(dependencies: core_dep, link_whole: glib_order, link_args: wraps)
