@@ -66,7 +66,8 @@ static const char *find_utf16(const char *bytes, gsize length)
         little += bytes[i + 1] == '\0' && bytes[i] != '\0' && strchr("\t\n\r ,;<", bytes[i]);
         big += bytes[i] == '\0' && bytes[i + 1] != '\0' && strchr("\t\n\r ,;<", bytes[i + 1]);
     }
-    if (MAX(little, big) <= length / 1000)
+    /* One stray NUL is no evidence, unless there is hardly any text. */
+    if (MAX(little, big) <= MAX(length / 1000, length > 32))
         return NULL;
 
     const char *encoding = little >= big ? "UTF-16LE" : "UTF-16BE";

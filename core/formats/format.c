@@ -70,6 +70,8 @@ static void fail_unrecognised(const LacInput *input, GError **error)
         message = _("The file is empty.");
     else if (g_str_has_prefix((const char *)head, "\xd0\xcf\x11\xe0"))
         message = _("This is an old or encrypted Office file. Save it as .xlsx or CSV first.");
+    else if (g_regex_match_simple("^\\s*(\\[\\s*\\{|\\{\\s*\")", lac_input_head_text(input), 0, 0))
+        message = _("This is one JSON document. Lacuna reads JSON Lines, with one object a line.");
     else if (*lac_input_head_text(input) == '\0')
         message = _("This is binary data, not a glossary or dictionary that Lacuna can read.");
     lac_input_fail(input, 0, error, LAC_ERROR_FORMAT, "%s", message);

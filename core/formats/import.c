@@ -63,13 +63,26 @@ char *lac_import_report_summary(const LacImportReport *report, gboolean trial)
     if (updated > 0)
         SAY(updated, ngettext("%'lu of them brings new details.", "%'lu of them bring new details.",
                               updated));
-    if (skipped > 0)
-        SAY(skipped, ngettext("%'lu row is skipped.", "%'lu rows are skipped.", skipped));
+    if (skipped > 0 && trial)
+        SAY(skipped, ngettext("Would skip %'lu row.", "Would skip %'lu rows.", skipped));
+    else if (skipped > 0)
+        SAY(skipped, ngettext("Skipped %'lu row.", "Skipped %'lu rows.", skipped));
     return g_string_free(text, FALSE);
+}
+
+static gint compare_notes(gconstpointer a, gconstpointer b)
+{
+    const LacRowNote *one = a, *other = b;
+
+    if (one->file != other->file)
+        return one->file < other->file ? -1 : 1;
+    return (one->line > other->line) - (one->line < other->line);
 }
 
 static void sum_up(LacImportReport *report)
 {
+    /* A table holds back its first rows, so their notes come late. */
+    g_array_sort(report->skipped, compare_notes);
     report->words_only = report->words_only && report->new_words + report->known_words > 0;
     if (report->words_only) {
         report->added = report->new_words;

@@ -92,10 +92,10 @@ static void test_journey(void)
     choose_role(dialog, 0, "Leave Out");
     choose(ui_find(dialog, "synonyms"), "At semicolons");
     ui_screenshot(dialog, "import-mended");
-    ASSERT_SHOWS(dialog, "Would add 6 pairs. 1 row is skipped.");
+    ASSERT_SHOWS(dialog, "Would add 6 pairs. Would skip 1 row.");
     ui_click(dialog, "Import");
     ASSERT_SHOWS(dialog, "Added 6 pairs.");
-    ASSERT_SHOWS(dialog, "Line 9 is skipped. It has no translation.");
+    ASSERT_SHOWS(dialog, "Skipped line 9: It has no translation.");
     ui_screenshot(dialog, "import-done");
     ui_click(dialog, "Done");
 
@@ -155,7 +155,7 @@ static void test_text_options(void)
         open_import(window, "table", "a ||| b ||| 0.9 0.9 0.9 0.9\nc ||| d ||| 0.1 0.1 0.1 0.1\n");
     ui_type(ui_find(dialog, "min_score"), "0,5");
     ui_click(dialog, "Details");
-    ASSERT_SHOWS(dialog, "Line 2 is skipped. Its score is below 0.5.");
+    ASSERT_SHOWS(dialog, "Skipped line 2: Its score is below 0.5.");
     ui_click(dialog, "Cancel");
     assert_pairs(window, 0, "en:tree = pt:árvore\n");
 

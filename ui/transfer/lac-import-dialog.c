@@ -88,7 +88,9 @@ static void show_failure(LacImportDialog *self, const GError *error)
     adw_status_page_set_description(self->unreadable, markup);
     gtk_widget_set_visible(GTK_WIDGET(self->remarks), FALSE);
     gtk_widget_set_visible(GTK_WIDGET(self->details), FALSE);
-    show_forecast(self, has_table ? text : _("Nothing was imported."), TRUE);
+    show_forecast(
+        self, has_table ? text : _("Change how the file is read, or cancel and choose another."),
+        TRUE);
 }
 
 static void show_remarks(LacImportDialog *self, const GPtrArray *remarks)

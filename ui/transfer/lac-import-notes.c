@@ -39,7 +39,7 @@ static char *describe(const LacImportNotes *self, guint row)
 
     const LacRowNote *note =
         &g_array_index(report->skipped, LacRowNote, row - report->conflicts->len);
-    return g_strdup_printf(_("Line %'lu is skipped. %s"), (gulong)note->line, note->reason);
+    return g_strdup_printf(_("Skipped line %'lu: %s"), (gulong)note->line, note->reason);
 }
 
 static void fill_cell(GtkWidget *cell, guint row, gpointer self)

@@ -9,6 +9,8 @@
 #include <xlsxwriter.h>
 
 #define MAX_CELL_CHARS 32767
+/* A number keeps no more, so a longer score stays text. */
+#define MAX_DIGITS 15
 #define TERM_WIDTH 36
 #define DETAIL_WIDTH 18
 #define BLOCK_BYTES 65536
@@ -52,7 +54,8 @@ static void write_row(Sheet *sheet, const char *const *cells, lxw_format *format
     for (guint i = 0; i < sheet->grid->n_columns; i++) {
         if (*cells[i] == '\0')
             continue;
-        if ((int)i == sheet->grid->score_column && sheet->n_rows > 0)
+        if ((int)i == sheet->grid->score_column && sheet->n_rows > 0 &&
+            strlen(cells[i]) <= MAX_DIGITS)
             worksheet_write_number(sheet->sheet, sheet->n_rows, i, g_ascii_strtod(cells[i], NULL),
                                    NULL);
         else

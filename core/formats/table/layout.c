@@ -308,7 +308,8 @@ static void choose_terms(Finder *finder)
     }
 }
 
-/* As in OmegaT, the column after the terms is a note. */
+/* Statuses are known under any header. Without one, the column after the terms is a note, as in
+ * OmegaT. */
 static void guess_details(Finder *finder)
 {
     LacLayout *layout = finder->layout;
@@ -317,8 +318,10 @@ static void guess_details(Finder *finder)
     for (guint i = 0; i < layout->n_columns; i++) {
         LacColumn *column = &layout->columns[i];
 
-        if (after_terms && holds_only(finder, i, is_status))
+        if (column->role == LAC_ROLE_UNKNOWN && holds_only(finder, i, is_status))
             column->role = LAC_ROLE_STATUS;
+        else if (layout->header >= 0)
+            continue;
         else if (after_terms && !has_role(layout, LAC_ROLE_SCORE) &&
                  holds_only(finder, i, is_share))
             column->role = LAC_ROLE_SCORE;
@@ -419,8 +422,7 @@ gboolean lac_layout_find(LacLayout *layout, LacReader *reader, const LacSampleRo
     if (options->columns == NULL) {
         resolve_homonyms(&finder);
         choose_terms(&finder);
-        if (layout->header < 0)
-            guess_details(&finder);
+        guess_details(&finder);
     }
     pair_off_sides(layout);
     find_owners(layout);

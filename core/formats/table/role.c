@@ -144,6 +144,11 @@ const char *lac_role_label(LacRole role)
 gboolean lac_parse_cell_score(const char *text, double *score)
 {
     char number[G_ASCII_DTOSTR_BUF_SIZE], *end;
+    /* Digits may be full-width. */
+    g_autofree char *plain =
+        g_str_is_ascii(text) ? NULL : g_utf8_normalize(text, -1, G_NORMALIZE_NFKC);
+
+    text = plain != NULL ? plain : text;
 
     if (g_strlcpy(number, text, sizeof number) >= sizeof number ||
         text[strspn(text, "0123456789+-.,eE% ")] != '\0')

@@ -57,6 +57,15 @@ void lac_table_free(LacTable *table)
     g_free(table);
 }
 
+static void set_score(LacTable *table, LacDetails *details, const LacColumn *column,
+                      const char *cell)
+{
+    if (lac_parse_cell_score(cell, &details->score))
+        return;
+    lac_fields_add(details->fields, column->name, cell);
+    lac_reader_remark(table->reader, _("Scores that are no numbers were kept as a field."));
+}
+
 static void add_detail(LacTable *table, LacEntry *entry, const LacColumn *column, const char *cell)
 {
     LacTerm *owner = column->owner >= 0 ? table->terms[column->owner] : NULL;
@@ -82,8 +91,9 @@ static void add_detail(LacTable *table, LacEntry *entry, const LacColumn *column
         details->status =
             MAX(details->status,
                 lac_is_one_of(cell, YES "|fuzzy") ? LAC_STATUS_CANDIDATE : LAC_STATUS_ACCEPTED);
-    else if (!(role == LAC_ROLE_SCORE && lac_parse_cell_score(cell, &details->score)) &&
-             !(role == LAC_ROLE_FREQUENCY && owner != NULL &&
+    else if (role == LAC_ROLE_SCORE)
+        set_score(table, details, column, cell);
+    else if (!(role == LAC_ROLE_FREQUENCY && owner != NULL &&
                lac_parse_count(cell, &owner->frequency)))
         lac_fields_add(details->fields, column->name, cell);
 }
