@@ -238,8 +238,14 @@ static gboolean confirm(LacHunspell *hunspell, const char *word, gsize length,
         return FALSE;
 
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&hunspell->lock);
-    if (hunspell->handle == NULL)
+    if (hunspell->handle == NULL) {
+        /* Hunspell 1.7.1 fills one table for all its dictionaries, without a lock. */
+        static GMutex creating;
+
+        g_mutex_lock(&creating);
         hunspell->handle = Hunspell_create(hunspell->affix_path, hunspell->word_path);
+        g_mutex_unlock(&creating);
+    }
 
     int count = Hunspell_stem(hunspell->handle, &lemmas, encoded);
     for (int i = 0; i < count && !found; i++) {

@@ -120,6 +120,42 @@ static void test_long_line(void)
     ui_close(window);
 }
 
+/* How many pixels of @widget have the red of an unknown word's underline. */
+static guint count_red(gpointer widget)
+{
+    int width = gtk_widget_get_width(widget), height = gtk_widget_get_height(widget);
+    g_autoptr(GdkPaintable) paintable = gtk_widget_paintable_new(widget);
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
+    cairo_t *cr = cairo_create(surface);
+    GtkSnapshot *snapshot = gtk_snapshot_new();
+    guint count = 0;
+
+    gtk_widget_queue_draw(widget);
+    ui_wait();
+    gdk_paintable_snapshot(paintable, snapshot, width, height);
+    g_autoptr(GskRenderNode) node = gtk_snapshot_free_to_node(snapshot);
+    gsk_render_node_draw(node, cr);
+    cairo_surface_flush(surface);
+
+    const guint32 *pixels = (const guint32 *)cairo_image_surface_get_data(surface);
+    for (int i = 0; i < width * height; i++)
+        count += (pixels[i] >> 16 & 0xff) > 150 && (pixels[i] >> 8 & 0xff) < 60;
+    cairo_destroy(cr);
+    cairo_surface_destroy(surface);
+    return count;
+}
+
+static void test_right_to_left(void)
+{
+    GtkWindow *window = ui_open("ar", "en", "كتاب\tbook\n");
+    LacCoverageView *view = open_texts(window, "جَدِيد كِتَاب", "");
+
+    g_assert_cmpuint(count_red(lac_coverage_view_get_text(view, LAC_SOURCE)), >, 0);
+    open_texts(window, "كِتَاب", "");
+    g_assert_cmpuint(count_red(lac_coverage_view_get_text(view, LAC_SOURCE)), ==, 0);
+    ui_close(window);
+}
+
 int main(int argc, char **argv)
 {
     ui_init(&argc, &argv);
@@ -127,5 +163,6 @@ int main(int argc, char **argv)
     g_test_add_func("/coverage/hints", test_hints);
     g_test_add_func("/coverage/swap", test_swap);
     g_test_add_func("/coverage/long-line", test_long_line);
+    g_test_add_func("/coverage/right-to-left", test_right_to_left);
     return g_test_run();
 }

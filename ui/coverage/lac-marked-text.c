@@ -4,8 +4,8 @@
 #include "coverage/paragraphs.h"
 #include "query/coverage/explain.h"
 
-/* So many gaps on either side of the cursor carry a tag, for screen readers. */
-#define TAGGED_GAPS 60
+/* The gaps within so many characters of the cursor carry a tag, for screen readers. */
+#define TAGGED_REACH 2000
 
 #define NARROWEST 120 /* pixels */
 
@@ -22,7 +22,7 @@ struct _LacMarkedText {
     gboolean edited;
 
     GtkTextTag *gap_tag;
-    guint32 first_tagged, end_tagged;
+    guint32 tagged_place;
     guint tag_source;
 };
 
@@ -186,7 +186,9 @@ static void find_visible(LacMarkedText *self, const GdkRectangle *area, Painter 
 
     gtk_text_view_get_iter_at_location(view, &start, area->x, area->y);
     gtk_text_view_get_iter_at_location(view, &end, area->x, area->y + area->height);
-    gtk_text_view_backward_display_line(view, &start);
+    /* These lie at the left edge, which in Arabic is the end of a line. */
+    if (!gtk_text_view_backward_display_line(view, &start))
+        gtk_text_iter_set_offset(&start, 0);
     if (!gtk_text_view_forward_display_line(view, &end))
         gtk_text_iter_forward_to_end(&end);
     painter->start = gtk_text_iter_get_offset(&start);
@@ -216,22 +218,28 @@ static void lac_marked_text_snapshot_layer(GtkTextView *view, GtkTextViewLayer l
 
 /* What a screen reader finds: gaps are underlined as errors, in a colour that does not show. */
 
+/* GTK lays out anew whatever a tag is put on or taken off, so both stay near the cursor. */
 static void tag_gaps(LacMarkedText *self)
 {
-    GtkTextIter start, end;
+    GtkTextIter start = iter_at(self, 0), end;
 
-    gtk_text_buffer_get_bounds(buffer_of(self), &start, &end);
-    gtk_text_buffer_remove_tag(buffer_of(self), self->gap_tag, &start, &end);
+    while (gtk_text_iter_has_tag(&start, self->gap_tag) ||
+           gtk_text_iter_forward_to_tag_toggle(&start, self->gap_tag)) {
+        end = start;
+        gtk_text_iter_forward_to_tag_toggle(&end, self->gap_tag);
+        gtk_text_buffer_remove_tag(buffer_of(self), self->gap_tag, &start, &end);
+        start = end;
+    }
     if (self->text == NULL)
         return;
+    self->tagged_place = lac_marked_text_get_cursor(self);
 
-    guint32 near = lac_covered_text_gap_from(self->text, lac_marked_text_get_cursor(self));
-    self->first_tagged = near - MIN(near, TAGGED_GAPS);
-    self->end_tagged = MIN(self->text->n_gaps, near + TAGGED_GAPS);
-    for (guint32 i = self->first_tagged; i < self->end_tagged; i++) {
-        start = iter_at(self, self->text->gaps[i].start);
-        end = iter_at(
-            self, MIN(self->text->gaps[i].end, self->text->gaps[i].start + LAC_LONGEST_PARAGRAPH));
+    guint32 from = self->tagged_place - MIN(self->tagged_place, TAGGED_REACH);
+    guint32 to = self->tagged_place + TAGGED_REACH;
+    for (guint32 i = lac_covered_text_gap_from(self->text, from);
+         i < self->text->n_gaps && self->text->gaps[i].start < to; i++) {
+        start = iter_at(self, MAX(self->text->gaps[i].start, from));
+        end = iter_at(self, MIN(self->text->gaps[i].end, to));
         gtk_text_buffer_apply_tag(buffer_of(self), self->gap_tag, &start, &end);
     }
 }
@@ -248,12 +256,10 @@ static gboolean tag_gaps_when_idle(gpointer data)
 
 static void cursor_moved(LacMarkedText *self)
 {
-    if (self->text == NULL || self->edited || self->tag_source != 0)
-        return;
+    int distance = (int)lac_marked_text_get_cursor(self) - (int)self->tagged_place;
 
-    guint32 near = lac_covered_text_gap_from(self->text, lac_marked_text_get_cursor(self));
-    if ((self->first_tagged > 0 && near < self->first_tagged + TAGGED_GAPS / 2) ||
-        (self->end_tagged < self->text->n_gaps && near + TAGGED_GAPS / 2 > self->end_tagged))
+    if (self->text != NULL && !self->edited && self->tag_source == 0 &&
+        ABS(distance) > TAGGED_REACH / 2)
         self->tag_source = g_idle_add(tag_gaps_when_idle, self);
 }
 

@@ -17,6 +17,12 @@
 
 #define LARGEST_SUM 1e100
 
+/* Stops short of underflow, which is slow. */
+static inline float decay(float distance)
+{
+    return distance < 20 ? expf(-distance) : 0;
+}
+
 static inline float step(const LacWaypoint *from, const LacWaypoint *to, float pace)
 {
     int ahead = (int)to->first[LAC_SOURCE] - (int)from->end[LAC_SOURCE];
@@ -27,8 +33,8 @@ static inline float step(const LacWaypoint *from, const LacWaypoint *to, float p
 
     float spread = SPREAD + SPREAD_GROWTH * (float)ahead;
     float off = fabsf((float)beside - (float)ahead * pace);
-    return (beside < 0 ? BACKWARD_SHARE : 1) * expf(-off / spread) / spread +
-           LEAP_SHARE * expf(-off / LEAP_SPREAD) + IMPOSSIBLE;
+    return (beside < 0 ? BACKWARD_SHARE : 1) * decay(off / spread) / spread +
+           LEAP_SHARE * decay(off / LEAP_SPREAD) + IMPOSSIBLE;
 }
 
 /* Returns, for each waypoint in the order of the sweep, the logarithm of the sum over all paths up
