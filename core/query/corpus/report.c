@@ -21,14 +21,14 @@ static const char style[] =
     "td[lang]{white-space:pre-wrap;overflow-wrap:anywhere}"
     ".number{text-align:end;white-space:nowrap;width:1%;font-variant-numeric:tabular-nums}"
     ".segments td[lang]{width:45%}.dim{opacity:.7}"
-    ".totals{display:flex;gap:3em;flex-wrap:wrap}.totals b{font-size:2.2em;display:block}"
+    ".totals p{display:inline-block;margin-right:3em}.totals b{font-size:2.2em;display:block}"
     ".translated{background:#33d17a33}"
     ".bilingual .known{background:#f6d32d44;text-decoration:underline solid #c88800}"
     ".approximate{background:#62a0ea33;text-decoration:underline dashed #3584e4}"
     ".inside{background:#c061cb33;text-decoration:underline dotted #9141ac}"
     ".unknown,mark{color:inherit;background:#ed333b44;font-weight:600;"
     "text-decoration:underline wavy #e01b24}"
-    ".neutral{opacity:.7}.legend span{margin-inline-end:1em}"
+    ".neutral{opacity:.7}.legend span,nav a{margin-right:1em}"
     "svg{max-width:36em;width:100%;font-size:12px;fill:currentColor}";
 
 typedef struct {
@@ -98,7 +98,12 @@ static void write_head(const Report *report, const char *lexicon_name, const Lac
                 (double)tally->n_covered[side], (double)tally->n_counted[side]);
         g_string_append(out, "</p>\n");
     }
-    g_string_append(out, "</div>\n");
+    g_string_append(out, "</div>\n<nav>");
+    element(out, "a href=\"#gaps\"", "%s", _("Gaps"));
+    if (tally->n_bilingual > 0)
+        element(out, "a href=\"#terms\"", "%s", _("Terminology"));
+    element(out, "a href=\"#segments\"", "%s", _("Segments"));
+    g_string_append(out, "</nav>\n");
 }
 
 static void write_curve(GString *out, const LacGaps *gaps)
@@ -108,7 +113,7 @@ static void write_curve(GString *out, const LacGaps *gaps)
     double now = lac_tally_percent(&gaps->tally, 0);
     double best = all[count - 1].coverage;
 
-    g_string_append(out, "<svg viewBox=\"0 0 560 190\" role=\"img\">");
+    g_string_append(out, "<svg viewBox=\"-10 0 570 190\" role=\"img\">");
     element(out, "title", "%s", _("Coverage by the number of gaps filled"));
     g_string_append(out, "<path d=\"M55 10V160H555\" fill=\"none\" stroke=\"#888\"/>\n<polyline "
                          "fill=\"none\" stroke=\"#3584e4\" stroke-width=\"2\" points=\"55,160");
@@ -129,7 +134,7 @@ static void write_gaps(const Report *report, const LacGaps *gaps)
     g_autofree char *summary = lac_gaps_summarize(gaps);
     GString *out = report->out;
 
-    element(out, "h2", "%s", _("Gaps"));
+    element(out, "h2 id=\"gaps\"", "%s", _("Gaps"));
     element(out, "p", "%s", summary);
     if (gaps->gaps->len == 0)
         return;
@@ -197,7 +202,7 @@ static gboolean write_terms(Report *report, GError **error)
 {
     LacTermTally tally;
 
-    element(report->out, "h2", "%s", _("Terminology"));
+    element(report->out, "h2 id=\"terms\"", "%s", _("Terminology"));
 
     gsize summary_place = report->out->len;
     if (!lac_corpus_check_terms(report->corpus, write_findings, report, &tally, report->progress,
@@ -260,7 +265,7 @@ static void begin_segments(const Report *report, guint count, const LacTally *ta
     GString *out = report->out;
     gboolean bilingual = tally->n_bilingual > 0;
 
-    element(out, "h2", "%s", _("Segments"));
+    element(out, "h2 id=\"segments\"", "%s", _("Segments"));
     element(out, DIM, _("The least covered come first. Segments listed: %'u."), count);
     g_string_append_printf(out, "<p class=\"legend%s\">", bilingual ? " bilingual" : "");
     for (guint state = bilingual ? LAC_STATE_TRANSLATED : LAC_STATE_KNOWN; state < LAC_N_STATES;

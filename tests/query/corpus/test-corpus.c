@@ -311,7 +311,7 @@ static void test_report(void)
                                     path, NULL, NULL, NULL));
 
     g_autofree char *html = support_read(path);
-    g_assert_false(g_regex_match_simple("<script|<i>|<link|src=|href=|url\\(", html, 0, 0));
+    g_assert_false(g_regex_match_simple("<script|<i>|<link|src=|href=.[^#]|url\\(", html, 0, 0));
     g_assert_true(g_regex_match_simple(
         "must not be translated.*class=\"unknown\".*class=\"translated\"[^>]*>duro<", html,
         G_REGEX_DOTALL, 0));
