@@ -9,6 +9,7 @@
 #define FILTER "schutz"
 #define MAX_STALL 0.032
 #define MAX_WAIT 0.3
+#define FRAME (1.0 / 60)
 
 /* Returns what each of @runs runs printed. */
 static GPtrArray *probe(const char *lexicon, const char *text, guint runs)
@@ -112,6 +113,12 @@ static void run(void)
     report_limit("longest stall, filtering", figure(large, "filter-stall"), MAX_STALL);
     report_limit("longest stall, selecting", figure(large, "select-stall"), MAX_STALL);
     report_limit("longest stall, editing and undoing", figure(large, "edit-stall"), MAX_STALL);
+    if (given != NULL)
+        return;
+
+    g_autoptr(GPtrArray) review = probe(lexicon, "--review", 1);
+    report_limit("longest stall, 20 answers in the review queue", figure(review, "review-stall"),
+                 FRAME);
 }
 
 const BenchJob bench_job_window = {

@@ -265,6 +265,8 @@ void ui_type(gpointer widget, const char *text)
         gtk_text_buffer_set_text(gtk_text_view_get_buffer(widget), text, -1);
     else
         gtk_editable_set_text(widget, text);
+    if (GTK_IS_EDITABLE(widget))
+        gtk_editable_set_position(widget, -1);
     ui_wait();
 }
 

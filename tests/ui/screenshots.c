@@ -28,7 +28,9 @@ static void pairs(GtkWindow *window)
                    "file size limit\tlimite do tamanho do arquivo\tcandidate\n");
     ui_activate(page, "table.sort::source");
     ui_type(ui_find(page, "filter"), "file");
-    ui_select(ui_find(page, "view"), 5, 1);
+    ui_select(ui_find(page, "view"), 3, 1);
+    gtk_widget_grab_focus(ui_find(ui_find(page, "editor"), "target"));
+    gtk_editable_set_position(ui_find(ui_find(page, "editor"), "target"), 0);
     ui_screenshot(window, "pairs");
 
     ui_activate(page, "pairs.replace");

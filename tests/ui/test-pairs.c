@@ -62,7 +62,7 @@ static void test_filter_and_sort(void)
 
     open_rows("pt", ROWS);
     g_assert_nonnull(ui_find_text(page, "4 pairs"));
-    g_assert_null(lac_pairs_page_copy_chosen(LAC_PAIRS_PAGE(page)));
+    g_assert_null(lac_pairs_page_get_filtered(LAC_PAIRS_PAGE(page)));
     select_rows(1, 1);
     ui_activate(page, "table.sort::target");
     assert_column("source", "tree|leaf|root|suffix|");
@@ -71,7 +71,7 @@ static void test_filter_and_sort(void)
     assert_column("source", "suffix|leaf|");
     g_assert_cmpstr(gtk_editable_get_text(field("editor", "source")), ==, "suffix");
     g_assert_null(ui_find_text(page, "árvore"));
-    chosen = lac_pairs_page_copy_chosen(LAC_PAIRS_PAGE(page));
+    chosen = g_array_ref(lac_pairs_page_get_filtered(LAC_PAIRS_PAGE(page)));
     g_assert_cmpuint(chosen->len, ==, 2);
 
     ui_type(ui_find(page, "filter"), "/<(/");

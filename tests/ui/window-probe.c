@@ -1,6 +1,7 @@
-/* Times the real window for the benchmark: window-probe LEXICON [TEXT]
+/* Times the real window for the benchmark: window-probe LEXICON [TEXT | --review]
  *
- * It opens the lexicon on the Pairs page and, given a text, filters by it, sorts, and edits. Each
+ * It opens the lexicon on the Pairs page and, given a text, filters by it, sorts, and edits. With
+ * --review it turns every fourth pair into a candidate, and answers some in the queue. Each
  * line of its output is a name and a figure, in seconds or bytes. */
 #include "pairs/lac-pair-table.h"
 #include "ui/harness.h"
@@ -101,6 +102,37 @@ static void work(GtkWindow *window, GtkWidget *page, const char *text)
     print_stall("edit-stall");
 }
 
+static gboolean make_candidates(LacEdit *edit, gpointer data, LacProgress *progress, GError **error)
+{
+    LacPair pair;
+
+    for (guint32 id = 0; id < lac_snapshot_pair_limit(lac_edit_before(edit)); id += 4) {
+        if (!lac_snapshot_pair(lac_edit_before(edit), id, &pair))
+            continue;
+        pair.status = LAC_STATUS_CANDIDATE;
+        if (!lac_edit_set_pair(edit, id, &pair, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static void review(GtkWindow *window)
+{
+    GtkWidget *page;
+
+    lac_session_change(ui_session(window),
+                       (LacChange){.name = "Candidates", .edit = make_candidates, .quiet = TRUE});
+    ui_wait();
+    page = ui_page(window, "review");
+    ui_activate(page, "review.show::candidates");
+    g_main_context_set_poll_func(NULL, watched_poll);
+    for (guint key = 0; key < 20; key++) {
+        g_assert_true(gtk_widget_get_mapped(ui_find(page, "accept")));
+        ui_activate(ui_find(page, "accept"), key % 2 == 0 ? "queue.accept" : "queue.reject");
+    }
+    print_stall("review-stall");
+}
+
 int main(int argc, char **argv)
 {
     gint64 start = g_get_monotonic_time();
@@ -114,7 +146,9 @@ int main(int argc, char **argv)
     print_seconds("launch", g_get_monotonic_time() - start);
     page = ui_page(window, "pairs");
     g_print("rows %u\n", lac_pair_table_get_rows(ui_find(page, "table"))->len);
-    if (argc > 2)
+    if (argc > 2 && g_str_equal(argv[2], "--review"))
+        review(window);
+    else if (argc > 2)
         work(window, page, argv[2]);
     getrusage(RUSAGE_SELF, &usage);
     g_print("peak %ld\n", usage.ru_maxrss * 1024);

@@ -154,6 +154,28 @@ void lac_add_style_sheet(const char *resource)
                                                GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
 }
 
+static gboolean mend_button_name(GSignalInvocationHint *hint, guint n_values, const GValue *values,
+                                 gpointer unused)
+{
+    GtkWidget *widget = g_value_get_object(values);
+    GtkWidget *whole = gtk_widget_get_parent(widget);
+
+    if (GTK_IS_TOGGLE_BUTTON(widget) && (GTK_IS_MENU_BUTTON(whole) || GTK_IS_DROP_DOWN(whole)))
+        gtk_accessible_update_relation(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_RELATION_LABELLED_BY,
+                                       whole, NULL, -1);
+    else if (GTK_IS_BUTTON(widget) && gtk_button_get_use_underline(GTK_BUTTON(widget)) &&
+             gtk_button_get_label(GTK_BUTTON(widget)) != NULL)
+        gtk_accessible_reset_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL);
+    return TRUE;
+}
+
+void lac_mend_button_names(void)
+{
+    g_type_class_unref(g_type_class_ref(GTK_TYPE_WIDGET));
+    g_signal_add_emission_hook(g_signal_lookup("realize", GTK_TYPE_WIDGET), 0, mend_button_name,
+                               NULL, NULL);
+}
+
 void lac_present_dialog(gpointer widget, GtkWindow *dialog)
 {
     GtkEventController *keys = gtk_shortcut_controller_new();

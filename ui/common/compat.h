@@ -36,6 +36,10 @@ GtkColumnViewColumn *lac_column_view_sorted_by(GtkColumnView *view, gboolean *de
 
 void lac_add_style_sheet(const char *resource);
 
+/* From now on, the button inside a menu button or a drop-down, which is what has the focus, takes
+ * the accessible name of the whole; and a button with a mnemonic is not read out twice. */
+void lac_mend_button_names(void);
+
 /* Shows @dialog over the window of @widget. It is modal, and Escape closes it. */
 void lac_present_dialog(gpointer widget, GtkWindow *dialog);
 

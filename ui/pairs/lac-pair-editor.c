@@ -22,6 +22,7 @@ struct _LacPairEditor {
     guint showing; /* counts the rows shown, so that a late answer finds its own */
     guint n_writing;
     gboolean filling;
+    gboolean covering; /* the cursor has been in a side of this row */
 };
 
 G_DEFINE_FINAL_TYPE(LacPairEditor, lac_pair_editor, GTK_TYPE_BOX)
@@ -80,15 +81,27 @@ static void changed(LacPairEditor *self)
     g_signal_emit(self, signals[CHANGED], 0);
 }
 
-static void side_changed(LacPairEditor *self)
+static void cover(LacPairEditor *self)
 {
-    const char *source = gtk_editable_get_text(self->source);
-    const char *target = gtk_editable_get_text(self->target);
+    const char *source = self->covering ? gtk_editable_get_text(self->source) : "";
+    const char *target = self->covering ? gtk_editable_get_text(self->target) : "";
 
-    if (self->filling)
-        return;
     gtk_widget_set_visible(self->covered, *source != '\0' || *target != '\0');
     lac_coverage_view_set_texts(self->coverage, source, target);
+}
+
+static void side_entered(LacPairEditor *self)
+{
+    self->covering = TRUE;
+    if (!self->filling)
+        cover(self);
+}
+
+static void side_changed(LacPairEditor *self)
+{
+    if (self->filling)
+        return;
+    side_entered(self);
     changed(self);
 }
 
@@ -181,6 +194,7 @@ static void fill_form(LacPairEditor *self, LacDraft *draft)
 {
     g_autofree char *note = NULL;
 
+    self->covering = self->covering && draft->row == lac_pair_editor_get_row(self);
     g_clear_pointer(&self->stored, lac_draft_free);
     self->stored = draft;
     self->showing++;
@@ -199,7 +213,8 @@ static void fill_form(LacPairEditor *self, LacDraft *draft)
 
     lac_coverage_view_leave_out(self->coverage,
                                 lac_row_is_pair(draft->row) ? draft->row : LAC_NONE);
-    side_changed(self);
+    cover(self);
+    changed(self);
 }
 
 static LacDraft *stored_draft(LacPairEditor *self, guint32 row)
@@ -362,6 +377,7 @@ static void lac_pair_editor_class_init(LacPairEditorClass *class)
     gtk_widget_class_bind_template_child(widget, LacPairEditor, fields);
     gtk_widget_class_bind_template_callback(widget, changed);
     gtk_widget_class_bind_template_callback(widget, side_changed);
+    gtk_widget_class_bind_template_callback(widget, side_entered);
     gtk_widget_class_bind_template_callback(widget, status_changed);
     gtk_widget_class_bind_template_callback(widget, activated);
     gtk_widget_class_bind_template_callback(widget, source_activated);

@@ -220,13 +220,11 @@ void lac_pairs_page_show_pair(LacPairsPage *self, guint32 pair)
     lac_pair_table_reveal(self->table, pair, TRUE);
 }
 
-GArray *lac_pairs_page_copy_chosen(LacPairsPage *self)
+GArray *lac_pairs_page_get_filtered(LacPairsPage *self)
 {
-    if (chosen_kinds(self) == LAC_ROWS_UNPAIRED)
-        return NULL;
-    if (lac_pair_table_count_selected(self->table) > 1)
-        return lac_pair_table_copy_selected(self->table);
-    return is_filtered(self) ? g_array_ref(lac_pair_table_get_rows(self->table)) : NULL;
+    return is_filtered(self) && chosen_kinds(self) != LAC_ROWS_UNPAIRED
+               ? lac_pair_table_get_rows(self->table)
+               : NULL;
 }
 
 /* Commands on rows */

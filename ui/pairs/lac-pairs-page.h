@@ -12,6 +12,5 @@ void lac_pairs_page_show_pair(LacPairsPage *self, guint32 pair);
 /* Puts the cursor in the form for a new pair. */
 void lac_pairs_page_start_pair(LacPairsPage *self);
 
-/* Returns the pairs (guint32) that the user has narrowed the table to, in its order: those that
- * are selected if they are several, or else those that pass the filter. NULL if that is all. */
-GArray *lac_pairs_page_copy_chosen(LacPairsPage *self);
+/* The pairs (guint32) that pass the filter, in the table's order, or NULL if there is no filter. */
+GArray *lac_pairs_page_get_filtered(LacPairsPage *self);

@@ -1,5 +1,11 @@
 #include "session/lac-runner.h"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#define LONG_JOB (300 * G_TIME_SPAN_MILLISECOND)
+
 typedef struct {
     const LacJobKind *kind;
     gpointer data;
@@ -43,11 +49,22 @@ static void set_busy(LacRunner *self, gboolean busy)
     g_object_notify_by_pspec(G_OBJECT(self), busy_property);
 }
 
+/* The allocator would keep a long job's scratch memory for as long as the window is open. */
+static void return_memory(void)
+{
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+}
+
 static void work(GTask *task, gpointer runner, gpointer pointer, GCancellable *cancellable)
 {
     Job *job = pointer;
+    gint64 start = g_get_monotonic_time();
 
     g_task_return_boolean(task, job->kind->run(job->data, job->progress, &job->error));
+    if (g_get_monotonic_time() - start > LONG_JOB)
+        return_memory();
 }
 
 static void run_next(LacRunner *self);

@@ -93,6 +93,8 @@ static void lac_application_startup(GApplication *application)
     }
     gtk_window_set_default_icon_name(LAC_APP_ID);
     load_styles();
+    lac_mend_button_names();
+
     g_signal_connect(lac_settings(), "changed::style", G_CALLBACK(apply_style), NULL);
     apply_style(lac_settings());
     g_unix_signal_add(SIGTERM, terminate, application);

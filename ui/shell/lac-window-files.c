@@ -3,8 +3,9 @@
 #include "common/settings.h"
 #include "shell/lac-languages-dialog.h"
 #include "shell/lac-window-private.h"
-#include "shell/pending.h"
 #include "shell/sample.h"
+#include "transfer/lac-dictionary-chooser.h"
+#include "transfer/lac-import-dialog.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -97,7 +98,7 @@ void lac_window_files_settle(LacWindow *self)
 {
     if (self->filling_dialog != NULL || self->session == NULL)
         return;
-    if (!g_queue_is_empty(&self->imports) && lac_import_dialog_new != NULL) {
+    if (!g_queue_is_empty(&self->imports)) {
         g_autofree char *path = g_queue_pop_head(&self->imports);
 
         present_filling_dialog(self, lac_import_dialog_new(self->session, path));
@@ -231,6 +232,11 @@ static void choose_import(GtkWidget *widget, const char *action, GVariant *param
     lac_choose_file(widget, _("Import"), NULL, NULL, import_chosen);
 }
 
+static void choose_installed(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    lac_choose_dictionary(widget, import_chosen);
+}
+
 static void open_recent(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     lac_window_open(LAC_WINDOW(widget), g_variant_get_bytestring(parameter));
@@ -262,6 +268,7 @@ void lac_window_files_class_init(GtkWidgetClass *class)
     gtk_widget_class_install_action(class, "win.new", NULL, choose_new);
     gtk_widget_class_install_action(class, "win.open", NULL, choose_open);
     gtk_widget_class_install_action(class, "win.import", NULL, choose_import);
+    gtk_widget_class_install_action(class, "win.import-installed", NULL, choose_installed);
     gtk_widget_class_install_action(class, "win.open-recent", "ay", open_recent);
     gtk_widget_class_install_action(class, "win.sample", NULL, open_sample);
 }

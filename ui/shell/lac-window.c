@@ -10,8 +10,8 @@
 #include "shell/lac-languages-dialog.h"
 #include "shell/lac-welcome.h"
 #include "shell/lac-window-private.h"
-#include "shell/pending.h"
 #include "stats/lac-stats-page.h"
+#include "transfer/lac-export-dialog.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -132,6 +132,7 @@ static void update_actions(LacWindow *self)
 
     gtk_revealer_set_reveal_child(self->read_only, read_only);
     gtk_widget_action_set_enabled(widget, "win.import", !read_only);
+    gtk_widget_action_set_enabled(widget, "win.import-installed", !read_only);
     gtk_widget_action_set_enabled(widget, "win.languages", writable);
     gtk_widget_action_set_enabled(widget, "win.history", open);
     gtk_widget_action_set_enabled(widget, "win.undo",
@@ -310,10 +311,9 @@ static void show_history(GtkWidget *widget, const char *action, GVariant *parame
 static void export(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     LacPairsPage *pairs = shown_pairs(LAC_WINDOW(widget));
-    g_autoptr(GArray) chosen = pairs != NULL ? lac_pairs_page_copy_chosen(pairs) : NULL;
+    GArray *filtered = pairs != NULL ? lac_pairs_page_get_filtered(pairs) : NULL;
 
-    if (lac_export_dialog_new != NULL)
-        lac_present_dialog(widget, lac_export_dialog_new(LAC_WINDOW(widget)->session, chosen));
+    lac_present_dialog(widget, lac_export_dialog_new(LAC_WINDOW(widget)->session, filtered));
 }
 
 static void compare(GtkWidget *widget, const char *action, GVariant *parameter)
