@@ -9,6 +9,7 @@ typedef struct {
     LacLexicon *lexicon;
     LacSnapshot *snapshot;
     const char *step;
+    LacSnapshot **result; /* receives what a trial leads to, unless it is NULL */
 } Target;
 
 static LacImportReport *new_report(void)
@@ -112,6 +113,9 @@ static LacImportReport *import_readers(Target target, GPtrArray *readers, LacPro
             continue;
         if (target.lexicon != NULL && !lac_edit_commit(edit, progress, error))
             return NULL;
+        if (target.result != NULL &&
+            (*target.result = lac_edit_finish_trial(edit, progress, error)) == NULL)
+            return NULL;
         sum_up(report);
         return g_steal_pointer(&report);
     }
@@ -176,23 +180,21 @@ LacImportReport *lac_import_text(LacLexicon *lexicon, const char *text,
 LacSnapshot *lac_read_snapshot(const char *path, const LacReadOptions *options,
                                LacImportReport **report, LacProgress *progress, GError **error)
 {
-    g_autoptr(LacLexicon) lexicon = NULL;
-    g_autoptr(LacImportReport) imported = NULL;
-
     /* A broken lexicon should be called that, and not be read as a list of words. */
-    if (lac_is_lexicon_file(path) || g_str_has_suffix(path, ".lacuna")) {
-        if ((lexicon = lac_lexicon_open(path, error)) == NULL)
-            return NULL;
-    } else {
-        lexicon = lac_lexicon_new_temporary();
-        imported = lac_import(lexicon, (const char *[]){path, NULL},
-                              options != NULL ? options : &(LacReadOptions){0}, progress, error);
-        if (imported == NULL)
-            return NULL;
-    }
+    gboolean is_lexicon = lac_is_lexicon_file(path) || g_str_has_suffix(path, ".lacuna");
+    g_autoptr(LacLexicon) lexicon =
+        is_lexicon ? lac_lexicon_open(path, error) : lac_lexicon_new_temporary();
+    g_autoptr(LacSnapshot) opened =
+        lexicon != NULL ? lac_lexicon_snapshot(lexicon, progress, error) : NULL;
+    g_autoptr(LacImportReport) imported = NULL;
+    LacSnapshot *snapshot = NULL;
 
-    LacSnapshot *snapshot = lac_lexicon_snapshot(lexicon, progress, error);
-
+    if (opened == NULL || is_lexicon)
+        snapshot = g_steal_pointer(&opened);
+    else
+        imported = import_paths((Target){.snapshot = opened, .result = &snapshot},
+                                (const char *[]){path, NULL},
+                                options != NULL ? options : &(LacReadOptions){0}, progress, error);
     if (snapshot != NULL && report != NULL)
         *report = g_steal_pointer(&imported);
     return snapshot;

@@ -73,10 +73,10 @@ static void pack_properties(LacBaseSource *base, LacPack *pack)
     lac_pack_add_strings(pack, &values.strings);
 }
 
-GBytes *lac_base_of_edit(const LacEdit *edit, LacProgress *progress)
+GBytes *lac_base_of_edit(const LacEdit *edit, LacProgress *progress, GError **error)
 {
-    /* The real database is being written by another thread, which also reports the progress. */
-    LacDatabase sink = {.name = edit->store->name};
+    /* It only takes failures: another thread may be writing the real one. */
+    LacDatabase sink = {.name = edit->name};
     Source source = {{&sink, LAC_POOL_INIT,
                       lac_snapshot_expression_limit(edit->before) + edit->new_expressions->len,
                       lac_snapshot_pair_limit(edit->before) + edit->new_pairs->len, next_expression,
@@ -90,6 +90,5 @@ GBytes *lac_base_of_edit(const LacEdit *edit, LacProgress *progress)
 
     GBytes *block = lac_base_build(&source.base);
     lac_pool_clear(&source.base.tags);
-    g_clear_error(&sink.failure);
-    return block;
+    return lac_database_check(&sink, error) ? block : NULL;
 }

@@ -58,8 +58,11 @@ static inline LacExpressionChange *lac_edit_change_of(const LacEdit *edit, guint
                              : NULL;
 }
 
-/* The base of the state after @edit, which is being written. NULL if it is cancelled. */
-GBytes *lac_base_of_edit(const LacEdit *edit, LacProgress *progress);
+/* Takes back the purging of expressions that still have a pair. */
+void lac_edit_spare_paired(const LacEdit *edit);
+
+/* The base of the state after @edit, once those are spared. Only reads the edit. */
+GBytes *lac_base_of_edit(const LacEdit *edit, LacProgress *progress, GError **error);
 
 /* Writes the edit as a step. Returns FALSE if it changes nothing, and then writes nothing. */
 gboolean lac_edit_write(LacEdit *edit, LacDatabase *database, LacTouched *touched);

@@ -88,18 +88,16 @@ static void spare(const LacEdit *edit, guint32 id)
         change->purged = FALSE;
 }
 
-/* An expression that still has a pair is not purged. */
-static void spare_paired(const Plan *plan)
+void lac_edit_spare_paired(const LacEdit *edit)
 {
-    const LacEdit *edit = plan->edit;
+    const GArray *const staged[] = {edit->new_pairs, edit->changed_pairs};
     LacPair pair;
 
-    if (edit->expression_changes->len == 0)
-        return;
-    for (guint i = 0; i < plan->inserted[LAC_TABLE_PAIR]->len; i++) {
-        lac_edit_pair(edit, inserted_id(plan, LAC_TABLE_PAIR, i), &pair);
-        spare(edit, pair.source);
-        spare(edit, pair.target);
+    for (guint kind = 0; kind < 2 && edit->expression_changes->len > 0; kind++) {
+        for (guint i = 0; i < staged[kind]->len; i++) {
+            spare(edit, g_array_index(staged[kind], LacPair, i).source);
+            spare(edit, g_array_index(staged[kind], LacPair, i).target);
+        }
     }
     for (guint i = 0; i < edit->expression_changes->len; i++) {
         LacExpressionChange *change =
@@ -120,7 +118,7 @@ static void plan_expressions(Plan *plan)
     LacExpression old;
 
     plan->first_ids[LAC_TABLE_EXPRESSION] = first;
-    spare_paired(plan);
+    lac_edit_spare_paired(edit);
     for (guint i = 0; i < edit->expression_changes->len; i++) {
         const LacExpressionChange *change =
             &g_array_index(edit->expression_changes, LacExpressionChange, i);
@@ -263,7 +261,7 @@ static void write_or_index(guint task, guint worker, gpointer data)
         return;
     }
 
-    g_autoptr(GBytes) block = lac_base_of_edit(plan->edit, plan->progress);
+    g_autoptr(GBytes) block = lac_base_of_edit(plan->edit, plan->progress, NULL);
     if (block != NULL)
         g_bytes_unref(lac_cache_save(plan->state, LAC_BASE_NAME, block));
 }

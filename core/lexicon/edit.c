@@ -37,6 +37,7 @@ LacEdit *lac_edit_begin_trial(LacSnapshot *snapshot)
     const LacBase *base = snapshot->base;
 
     edit->before = lac_snapshot_ref(snapshot);
+    edit->name = g_strdup(_("Temporary lexicon"));
     edit->text_bytes = base->texts.offsets[base->texts.count];
     edit->note_bytes = base->notes.offsets[base->notes.count];
     edit->languages = g_ptr_array_new_with_free_func(language_free);
@@ -105,6 +106,16 @@ gboolean lac_edit_commit(LacEdit *edit, LacProgress *progress, GError **error)
         return TRUE;
     lac_cache_forget(touched.state);
     return FALSE;
+}
+
+LacSnapshot *lac_edit_finish_trial(LacEdit *edit, LacProgress *progress, GError **error)
+{
+    drop_searches(edit);
+    lac_edit_spare_paired(edit);
+    lac_progress_begin(progress, _("Indexing pairs"));
+
+    g_autoptr(GBytes) block = lac_base_of_edit(edit, progress, error);
+    return block != NULL ? lac_snapshot_new(block, lac_journal_new_state(), FALSE) : NULL;
 }
 
 void lac_edit_free(LacEdit *edit)

@@ -17,6 +17,9 @@ LacEdit *lac_edit_begin(LacLexicon *lexicon, const char *name, LacProgress *prog
 /* An edit that only shows what would happen. It holds no lock, and cannot be committed. */
 LacEdit *lac_edit_begin_trial(LacSnapshot *snapshot);
 
+/* Returns the state that a trial leads to, which is in no file. Only lac_edit_free() may follow. */
+LacSnapshot *lac_edit_finish_trial(LacEdit *edit, LacProgress *progress, GError **error);
+
 /* When it returns TRUE the step is on disk. An edit that changed nothing makes no step. Only
  * lac_edit_free() may follow, but the lexicon is free again at once. */
 gboolean lac_edit_commit(LacEdit *edit, LacProgress *progress,

@@ -2,7 +2,7 @@ peer_deps = []
 if import('fs').exists('peers/meson.build')
   subdir('peers')
 endif
-hyperscan = dependency('libhs', required: false)
+hyperscan = dependency('libhs')
 
 configure_file(
   output: 'job-rows.h',
