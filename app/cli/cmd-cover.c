@@ -94,6 +94,8 @@ static CliStatus run(Cli *cli, GError **error)
         cli_cover_print_summary(cli, &corpus, &tally);
 
     double percent = lac_tally_percent(&tally, 0);
+    if (fail_under != NULL && tally.n_counted[LAC_SOURCE] + tally.n_counted[LAC_TARGET] == 0)
+        cli_note(_("There are no words to cover."));
     if (percent >= least)
         return CLI_DONE;
     cli_flush(cli);

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define PROGRESS_STEPS 10000
+#define MOST_COLUMNS 64
 
 typedef struct {
     LacSegments segments;
@@ -56,16 +57,19 @@ static gboolean starts_as_corpus(const LacInput *input, const LacCorpus *corpus)
 {
     const char *head = lac_input_head_text(input);
     g_autofree char *line = g_strndup(head, strcspn(head, "\r\n"));
-    g_auto(GStrv) cells = g_strsplit(line, "\t", -1);
+    g_auto(GStrv) cells = g_strsplit_set(line, "\t,;\"", -1);
     guint n_languages = 0;
 
-    for (guint i = 0; cells[i] != NULL; i++) {
-        g_autofree char *tag = strlen(cells[i]) < 64 ? lac_language_guess(cells[i]) : NULL;
+    /* In prose, a space follows a comma. */
+    for (guint i = 0; cells[i] != NULL && i < MOST_COLUMNS; i++) {
+        gboolean is_cell = *cells[i] != '\0' && *cells[i] != ' ';
+        g_autofree char *tag =
+            is_cell && strlen(cells[i]) < 64 ? lac_language_guess(cells[i]) : NULL;
 
         n_languages +=
             tag != NULL && lac_snapshot_find_language(corpus->snapshot, tag, NULL) != LAC_NONE;
     }
-    return n_languages >= 2 || (g_strv_length(cells) == 1 && strstr(line, " ||| ") != NULL);
+    return n_languages >= 2 || (strchr(line, '\t') == NULL && strstr(line, " ||| ") != NULL);
 }
 
 static gboolean has_structure(const LacInput *input)

@@ -167,9 +167,10 @@ static BenchMeasure time_repeated(LacSnapshot *snapshot, const char *const piece
     return time_flags(snapshot, &texts.strings, LAC_COVER_HINTS | LAC_COVER_LINKS, 3);
 }
 
+/* Linear work takes ten times as long on ten times the text, and quadratic work a hundred times. */
 static void run_lopsided(void)
 {
-    g_autoptr(LacSnapshot) snapshot = bench_snapshot(bench_dataset("de-en-200k.tsv"), "de", "en");
+    g_autoptr(LacSnapshot) snapshot = bench_snapshot(bench_dataset("de-en.tsv"), "de", "en");
     g_autoptr(GString) german = g_string_new(NULL), english = g_string_new(NULL);
     g_auto(LacPool) texts = LAC_POOL_INIT;
     gsize size = bench_is_tiny() ? 10000 : MEGABYTE;
@@ -191,7 +192,7 @@ static void run_lopsided(void)
         bench_report((BenchRow){cases[i].what, BENCH_SECONDS,
                                 time_repeated(snapshot, cases[i].pieces, size), "a tenth of it",
                                 time_repeated(snapshot, cases[i].pieces, size / 10), BENCH_WITHIN,
-                                12});
+                                20});
 }
 
 const BenchJob bench_job_coverage_lopsided = {

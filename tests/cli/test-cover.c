@@ -73,6 +73,7 @@ static void test_corpora(void)
     static const char *const files[][2] = {
         {"a.tsv", "red tree\tárvore\t0.5\n"},
         {"b.tsv", "Portuguese\tEnglish\nárvore\tred tree\n"},
+        {"b.txt", "\"pt\";\"en\"\nárvore;red tree\n"},
         {"c.txt", "red tree ||| árvore\n"},
         {"d.po",
          "msgid \"\"\nmsgstr \"Language: pt\\n\"\n\nmsgid \"red tree\"\nmsgstr \"árvore\"\n"},

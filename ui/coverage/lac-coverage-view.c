@@ -31,6 +31,7 @@ struct _LacCoverageView {
 
     LacSide typed_side, pointed_side;
     guint32 pointed_word;
+    double pointer_x, pointer_y;
 };
 
 G_DEFINE_FINAL_TYPE(LacCoverageView, lac_coverage_view, ADW_TYPE_BIN)
@@ -144,11 +145,17 @@ static void pointer_moved(LacCoverageView *self, double x, double y, GtkEventCon
 {
     LacSide side = side_of(self, controller);
 
+    /* GTK repeats the last motion after a layout, which must not win against the keyboard. */
+    if (x == self->pointer_x && y == self->pointer_y)
+        return;
+    self->pointer_x = x;
+    self->pointer_y = y;
     point_at(self, side, lac_marked_text_word_at(lac_coverage_view_get_text(self, side), x, y));
 }
 
 static void pointer_left(LacCoverageView *self)
 {
+    self->pointer_x = -1;
     point_at(self, self->pointed_side, LAC_NONE);
 }
 
