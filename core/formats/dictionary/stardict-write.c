@@ -7,9 +7,8 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-typedef struct {
-    guint32 offset, size; /* with the high byte first */
-} Location;
+/* Texts lie all over memory, so this many are fetched before they are needed. */
+#define AHEAD 32
 
 static void append_detail(GString *out, const char *name, const char *value)
 {
@@ -17,21 +16,17 @@ static void append_detail(GString *out, const char *name, const char *value)
     lac_attributes_append_line(out, name, value);
 }
 
-static void append_article(GString *out, const LacWriter *writer, guint32 first, guint32 end)
+static void append_row(GString *out, const LacRow *row, gboolean opens_article)
 {
-    for (guint32 i = first; i < end; i++) {
-        LacRow row = lac_writer_row(writer, i);
-
-        if (i == first && strlen(row.source) >= LAC_STARDICT_WORD_LIMIT) {
-            g_string_append(out, LAC_STARDICT_LONG_WORD_PREFIX);
-            lac_attributes_escape(out, row.source);
-            g_string_append_c(out, '\n');
-        }
-        lac_attributes_escape(out, row.target);
-        lac_attributes_write(out, &row.pair, LAC_STARDICT_KEEPS, append_detail);
-        if (i + 1 < end)
-            g_string_append_c(out, '\n');
+    if (!opens_article) {
+        g_string_append_c(out, '\n');
+    } else if (strlen(row->source) >= LAC_STARDICT_WORD_LIMIT) {
+        g_string_append(out, LAC_STARDICT_LONG_WORD_PREFIX);
+        lac_attributes_escape(out, row->source);
+        g_string_append_c(out, '\n');
     }
+    lac_attributes_escape(out, row->target);
+    lac_attributes_write(out, &row->pair, LAC_STARDICT_KEEPS, append_detail);
 }
 
 /* StarDict compares words without the case of ASCII letters, and then with it. So does the byte
@@ -50,28 +45,59 @@ static guint32 add_key(LacPool *keys, const char *word)
     return lac_pool_add(keys, key, 2 * length + 1);
 }
 
-static gboolean write_articles(LacWriter *writer, LacPool *keys, GArray *locations, GError **error)
+/* @starts gets the offset of each article, and then the end of the last. */
+static gboolean write_articles(LacWriter *writer, LacPool *keys, guint32 *starts, GError **error)
 {
     LacOutput *output = lac_writer_open_sibling(writer, "dict", error);
+    guint32 source = LAC_NONE;
+    LacRow rows[AHEAD];
 
-    for (guint32 i = 0; output != NULL && i < writer->n_rows;) {
-        guint32 end = lac_writer_group_end(writer, i);
-        guint64 offset = lac_output_position(output);
+    for (guint32 first = 0; output != NULL && first < writer->n_rows; first += AHEAD) {
+        guint32 count = MIN(AHEAD, writer->n_rows - first);
+        gboolean fits = TRUE;
 
-        append_article(lac_output_buffer(output), writer, i, end);
-        if (lac_output_position(output) > G_MAXUINT32 ||
-            add_key(keys, lac_writer_row(writer, i).source) == LAC_NONE)
+        for (guint32 i = 0; i < count; i++) {
+            rows[i] = lac_writer_row(writer, first + i);
+            __builtin_prefetch(rows[i].target);
+        }
+        for (const LacRow *row = rows; row < rows + count && fits; row++) {
+            gboolean opens_article = row->pair.source != source;
+
+            fits = !opens_article || add_key(keys, row->source) != LAC_NONE;
+            source = row->pair.source;
+            append_row(lac_output_buffer(output), row, opens_article);
+            starts[keys->strings.count] = lac_output_position(output);
+        }
+        if (!fits || lac_output_position(output) > G_MAXUINT32)
             return lac_fail(error, LAC_ERROR_LIMIT,
                             _("A StarDict dictionary holds at most 4 GB. Export fewer pairs."));
-
-        guint32 size = lac_output_position(output) - offset;
-        Location location = {GUINT32_TO_BE(offset), GUINT32_TO_BE(size)};
-        g_array_append_val(locations, location);
-        i = end;
-        if (!lac_writer_advance(writer, i, error))
+        if (!lac_writer_advance(writer, first + count, error))
             return FALSE;
     }
     return output != NULL;
+}
+
+static gboolean write_index(LacOutput *index, const LacStrings *keys, const guint32 *starts,
+                            GError **error)
+{
+    g_autofree guint32 *order = lac_strings_order(keys);
+    GString *out = lac_output_buffer(index);
+
+    for (guint32 i = 0; i < keys->count; i++) {
+        guint32 key = order[i];
+        guint32 far = order[MIN(i + AHEAD, keys->count - 1)];
+        gsize half = lac_strings_length(keys, key) / 2 + 1;
+        guint32 place[] = {GUINT32_TO_BE(starts[key]),
+                           GUINT32_TO_BE(starts[key + 1] - starts[key])};
+
+        __builtin_prefetch(&starts[far]);
+        __builtin_prefetch(lac_strings_get(keys, far));
+        g_string_append_len(out, lac_strings_get(keys, key) + half, half);
+        g_string_append_len(out, (const char *)place, sizeof place);
+        if (!lac_output_drain(index, error))
+            return FALSE;
+    }
+    return TRUE;
 }
 
 /* Programs prefer a packed file to a plain one, so one that is left over would hide the new. */
@@ -96,24 +122,13 @@ static gboolean check_leftovers(const LacWriter *writer, GError **error)
 gboolean lac_stardict_write(LacWriter *writer, GError **error)
 {
     g_auto(LacPool) keys = LAC_POOL_INIT;
-    g_autoptr(GArray) locations = g_array_new(FALSE, FALSE, sizeof(Location));
+    g_autofree guint32 *starts = g_new0(guint32, writer->n_rows + 1);
     LacOutput *index =
         check_leftovers(writer, error) ? lac_writer_open_sibling(writer, "idx", error) : NULL;
 
-    if (index == NULL || !write_articles(writer, &keys, locations, error))
+    if (index == NULL || !write_articles(writer, &keys, starts, error) ||
+        !write_index(index, &keys.strings, starts, error))
         return FALSE;
-
-    g_autofree guint32 *order = lac_strings_order(&keys.strings);
-    GString *out = lac_output_buffer(index);
-    for (guint32 i = 0; i < keys.strings.count; i++) {
-        gsize half = lac_strings_length(&keys.strings, order[i]) / 2 + 1;
-
-        g_string_append_len(out, lac_strings_get(&keys.strings, order[i]) + half, half);
-        g_string_append_len(out, (const char *)&g_array_index(locations, Location, order[i]),
-                            sizeof(Location));
-        if (!lac_output_drain(index, error))
-            return FALSE;
-    }
 
     g_autofree char *title = g_strdelimit(g_strdup(writer->title), "\r\n", ' ');
     g_string_append_printf(writer->out,

@@ -6,6 +6,9 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
+/* Reading a sense takes time in the number of its siblings. */
+#define WRITTEN_SENSES 100
+
 typedef struct {
     LacDocument document;
     const char *const *roots;
@@ -109,7 +112,7 @@ guint32 lac_document_entry_end(const LacWriter *writer, guint32 first)
     guint32 source = lac_writer_row(writer, first).pair.source;
     guint32 end = first + 1;
 
-    while (end < writer->n_rows && end - first < LAC_MAX_SENSES &&
+    while (end < writer->n_rows && end - first < WRITTEN_SENSES &&
            lac_writer_row(writer, end).pair.source == source)
         end++;
     return end;

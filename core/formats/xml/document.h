@@ -33,7 +33,7 @@ const char *lac_document_segment(LacDocument *document, const LacXmlNode *elemen
 gboolean lac_document_admit_sense(LacDocument *document, const LacXmlNode *entry, guint n_senses,
                                   GError **error);
 
-/* lac_writer_group_end(), but within that limit: further senses go into a further entry. */
+/* lac_writer_group_end(), but well within that limit: further senses go into a further entry. */
 guint32 lac_document_entry_end(const LacWriter *writer, guint32 first);
 
 /* Whether XML can hold the two expressions of @row. If not, the row is counted as left out. */
