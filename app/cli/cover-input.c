@@ -52,24 +52,31 @@ static void free_lines(LacSegments *segments)
     g_free(lines);
 }
 
-/* Whether the first line is a header of two languages, or has two texts as aligners write them. */
-static gboolean starts_as_corpus(const LacInput *input, const LacCorpus *corpus)
+/* Whether @line names two of the lexicon's languages. In prose, a space would follow a comma. */
+static gboolean is_header(const char *line, const LacSnapshot *snapshot)
+{
+    g_auto(GStrv) cells = g_strsplit_set(line, "\t,;\"", MOST_COLUMNS);
+    guint n_languages = 0;
+
+    for (guint i = 0; cells[i] != NULL; i++) {
+        gboolean is_name = *cells[i] != '\0' && *cells[i] != ' ' && strlen(cells[i]) < 64;
+        g_autofree char *tag = is_name ? lac_language_guess(cells[i]) : NULL;
+
+        n_languages += tag != NULL && lac_snapshot_find_language(snapshot, tag, NULL) != LAC_NONE;
+    }
+    return n_languages >= 2;
+}
+
+/* The format that the first line calls for, or NULL. Aligners put bars between two texts. */
+static const char *format_by_first_line(const LacInput *input, const LacSnapshot *snapshot)
 {
     const char *head = lac_input_head_text(input);
     g_autofree char *line = g_strndup(head, strcspn(head, "\r\n"));
-    g_auto(GStrv) cells = g_strsplit_set(line, "\t,;\"", -1);
-    guint n_languages = 0;
+    gboolean has_tab = strchr(line, '\t') != NULL;
 
-    /* In prose, a space follows a comma. */
-    for (guint i = 0; cells[i] != NULL && i < MOST_COLUMNS; i++) {
-        gboolean is_cell = *cells[i] != '\0' && *cells[i] != ' ';
-        g_autofree char *tag =
-            is_cell && strlen(cells[i]) < 64 ? lac_language_guess(cells[i]) : NULL;
-
-        n_languages +=
-            tag != NULL && lac_snapshot_find_language(corpus->snapshot, tag, NULL) != LAC_NONE;
-    }
-    return n_languages >= 2 || (strchr(line, '\t') == NULL && strstr(line, " ||| ") != NULL);
+    if (is_header(line, snapshot))
+        return has_tab ? "tsv" : "csv";
+    return !has_tab && strstr(line, " ||| ") != NULL ? LAC_PLAIN_TEXT : NULL;
 }
 
 static gboolean has_structure(const LacInput *input)
@@ -107,8 +114,8 @@ LacSegments *cli_cover_open(Cli *cli, const LacCorpus *corpus, const char *trans
     segments->name = lac_input_name(lines->input);
 
     gboolean structured = options.format == NULL && has_structure(lines->input);
-    if (g_file_test(cli->file, G_FILE_TEST_IS_REGULAR) &&
-        (structured || starts_as_corpus(lines->input, corpus)))
+    options.format = structured ? NULL : format_by_first_line(lines->input, corpus->snapshot);
+    if ((structured || options.format != NULL) && g_file_test(cli->file, G_FILE_TEST_IS_REGULAR))
         return lac_corpus_open(cli->file, NULL, &options, error);
     if (structured) {
         lac_input_fail(lines->input, 0, error, LAC_ERROR_AMBIGUOUS,

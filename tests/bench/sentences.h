@@ -18,4 +18,4 @@ typedef struct {
 } BenchPass;
 
 /* Covers every pair of a BenchPass. */
-void bench_cover_all(gpointer pass);
+void bench_cover_all(gpointer data);

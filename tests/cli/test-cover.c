@@ -73,7 +73,7 @@ static void test_corpora(void)
     static const char *const files[][2] = {
         {"a.tsv", "red tree\tárvore\t0.5\n"},
         {"b.tsv", "Portuguese\tEnglish\nárvore\tred tree\n"},
-        {"b.txt", "\"pt\";\"en\"\nárvore;red tree\n"},
+        {"semicolons.tsv", "\"pt\";\"en\"\nárvore;red tree\n"},
         {"c.txt", "red tree ||| árvore\n"},
         {"d.po",
          "msgid \"\"\nmsgstr \"Language: pt\\n\"\n\nmsgid \"red tree\"\nmsgstr \"árvore\"\n"},
@@ -96,7 +96,7 @@ static void test_corpora(void)
     g_free(support_write("one", "red tree\n", -1));
     g_free(support_write("other", "árvore\n", -1));
     ASSERT_COVER(totals, "--summary", "--file", "one", "--translation", "other");
-    support_take_failure(SUPPORT_CLI_WITH_INPUT(files[4][1], "cover", LEXICON, "--file", "-"),
+    support_take_failure(SUPPORT_CLI_WITH_INPUT(files[5][1], "cover", LEXICON, "--file", "-"),
                          "--format tmx");
 }
 
@@ -122,7 +122,8 @@ static void test_refusals(void)
     SUPPORT_CLI_FAILS("--file", "cover", LEXICON, "a", "--translation", "b");
     SUPPORT_CLI_FAILS("UTF-8", "cover", LEXICON, "a", "\xff");
     SUPPORT_CLI_FAILS("missing.txt", "cover", LEXICON, "--file", "missing.txt");
-    SUPPORT_CLI_FAILS(LEXICON, "cover", LEXICON, "--file", LEXICON);
+    g_free(support_write("binary", "a\0\1\2\0\0\3", 7));
+    SUPPORT_CLI_FAILS("binary", "cover", LEXICON, "--file", "binary");
 }
 
 int main(int argc, char **argv)
