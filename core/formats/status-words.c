@@ -11,12 +11,14 @@ static const char *const words[LAC_N_STATUSES][24] = {
                              "translated", "ok", "bevorzugt", "freigegeben", "erlaubt", "aprovad"},
     [LAC_STATUS_CANDIDATE] = {"candidate", "draft", "proposed", "suggested", "pending",
                               "provisional", "unprocessed", "unreviewed", "new", "fuzzy",
-                              "needs review", "in review", "vorschlag", "entwurf"},
+                              "needs review", "in review", "not approved", "unapproved",
+                              "vorschlag", "entwurf"},
     [LAC_STATUS_REJECTED] = {"rejected", "abgelehnt", "rejeitad"},
-    [LAC_STATUS_FORBIDDEN] = {"forbidden", "deprecated", "superseded", "obsolete", "prohibited",
-                              "banned", "avoid", "notRecommended", "not recommended", "not allowed",
-                              "do not use", "don't use", "verboten", "veraltet", "nicht verwenden",
-                              "proibid", "prohibid", "interdit"},
+    [LAC_STATUS_FORBIDDEN] = {"forbidden",       "deprecated",  "superseded", "obsolete",
+                              "prohibited",      "banned",      "avoid",      "notRecommended",
+                              "not recommended", "not allowed", "do not use", "not to be used",
+                              "inactive",        "don't use",   "verboten",   "veraltet",
+                              "nicht verwenden", "proibid",     "prohibid",   "interdit"},
 };
 
 gboolean lac_status_from_word(const char *word, LacStatus *status)

@@ -1,6 +1,7 @@
 /* The scenes of build-aux/screenshots. Each starts from the sample, in a window of its own. */
 #include "ui/harness.h"
 
+#include "common/settings.h"
 #include "coverage/lac-coverage-view-private.h"
 
 #define WIDTH 1000
@@ -122,6 +123,26 @@ static void compare(GtkWindow *window)
     ui_screenshot(ui_dialog(window), "compare");
 }
 
+static void transfer(GtkWindow *window)
+{
+    g_autofree char *path = support_write(
+        "Office terms.csv",
+        "Office glossary;;;\n;;;\nID;Ingl\352s;Portugu\352s;Status\n1;stapler;grampeador;approved\n"
+        "2;paper clip;clipe;approved\n3;folder;pasta;approved\n4;meeting;reuni\343o;approved\n"
+        "5;meeting;meeting;deprecated\n6;whiteboard;quadro branco;draft\n7;ring binder;;\n"
+        "8;printer;impressora;approved\n9;deadline;prazo;approved\n10;invoice;fatura;draft\n",
+        -1);
+
+    ui_will_choose(path);
+    ui_activate(window, "win.import");
+    ui_screenshot(ui_dialog(window), "import");
+    ui_click(ui_dialog(window), "Import");
+    ui_click(ui_dialog(window), "Done");
+    g_settings_set_string(lac_settings(), "export-format", "omegat");
+    ui_activate(window, "win.export");
+    ui_screenshot(ui_dialog(window), "export");
+}
+
 typedef struct {
     const char *name;
     void (*play)(GtkWindow *window);
@@ -137,6 +158,8 @@ static const Scene scenes[] = {
     {"/review", review},
 
     {"/statistics", statistics}, {"/compare", compare},
+
+    {"/transfer", transfer},
 };
 
 static void play(gconstpointer scene)

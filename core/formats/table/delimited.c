@@ -206,7 +206,7 @@ static LacFit sniff_tsv(const LacInput *input)
 
 static LacFit sniff_csv(const LacInput *input)
 {
-    return sniff(input, ";,|:");
+    return sniff(input, ";,|=");
 }
 
 static LacFit sniff_pairs(const LacInput *input)
@@ -221,7 +221,7 @@ static gboolean read_tsv(LacReader *reader, GError **error)
 
 static gboolean read_csv(LacReader *reader, GError **error)
 {
-    return lac_read_delimited(reader, "\t;,|", error);
+    return lac_read_delimited(reader, "\t;,|=", error);
 }
 
 static gboolean read_pairs(LacReader *reader, GError **error)

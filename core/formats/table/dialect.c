@@ -117,6 +117,8 @@ static guint rate(const Trial *trial, char separator, gboolean named_table, cons
     /* Nobody types a tab by accident. */
     if (separator == '\t')
         return 4 * trial->split >= trial->rows ? 4 * SAMPLE_ROWS + 4 : named_table;
+    if (separator == '=')
+        return trial->width == 2 && 10 * trial->regular >= 9 * trial->rows;
     if (separator == ' ')
         return !named_table && trial->width == 2 && trial->rows > 1 &&
                20 * trial->regular >= 19 * trial->rows && !sides_mingle(text);

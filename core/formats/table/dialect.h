@@ -13,4 +13,4 @@ typedef struct {
 /* Considers only the characters of @separators; a single one is taken as given. */
 LacDialectGuess lac_dialect_guess(const LacInput *input, const char *separators);
 
-#define LAC_ANY_SEPARATOR "\t;,| "
+#define LAC_ANY_SEPARATOR "\t;,|= "

@@ -8,6 +8,8 @@
 #include <string.h>
 
 #define MAX_ROWS_ABOVE_HEADER 20
+#define MAX_TITLE_ROWS 4
+#define DEFINITION "definition"
 
 typedef struct {
     LacLayout *layout;
@@ -23,7 +25,7 @@ typedef struct {
     guint wordlike; /* those of them that are also words, as "it" is */
     guint known;    /* different other known headers */
     guint unknown;
-    gboolean has_frequency;
+    gboolean has_frequency, has_definition;
 } Reading;
 
 gboolean lac_is_comment_line(const char *text, char separator)
@@ -62,6 +64,7 @@ static Reading read_as_header(char *const *cells, guint count)
         reading.filled += *text != '\0';
         reading.unknown += role == LAC_ROLE_UNKNOWN;
         reading.has_frequency |= role == LAC_ROLE_FREQUENCY;
+        reading.has_definition |= lac_is_one_of(text, DEFINITION);
         if (role == LAC_ROLE_UNKNOWN ||
             !g_hash_table_add(seen, tag != NULL ? tag : g_ascii_strdown(name, -1)))
             continue;
@@ -92,6 +95,16 @@ static gboolean is_asked_for(const LacReader *reader, const char *cell)
     return FALSE;
 }
 
+/* "Language 1" and "Language 2". */
+static gboolean numbers_sides(const LacSampleRow *row)
+{
+    gsize length = strlen(row->cells[0]);
+
+    return row->count == 2 && length > 3 && strlen(row->cells[1]) == length &&
+           strncmp(row->cells[0], row->cells[1], length - 1) == 0 &&
+           g_str_has_suffix(row->cells[0], "1") && g_str_has_suffix(row->cells[1], "2");
+}
+
 static gboolean is_header(LacReader *reader, const LacSampleRow *row, Reading reading)
 {
     guint asked = 0, indonesian = 0;
@@ -100,7 +113,7 @@ static gboolean is_header(LacReader *reader, const LacSampleRow *row, Reading re
         asked += is_asked_for(reader, row->cells[i]);
         indonesian += g_ascii_strcasecmp(row->cells[i], "id") == 0;
     }
-    if (asked >= 2 && (reading.terms >= 2 || indonesian == 1))
+    if (numbers_sides(row) || (asked >= 2 && (reading.terms >= 2 || indonesian == 1)))
         return TRUE;
     if (reading.terms >= 2 && reading.wordlike > 0 && reading.terms + reading.known == 2) {
         gboolean header = reading.wordlike == 1 && reading.filled == 2;
@@ -115,16 +128,19 @@ static gboolean is_header(LacReader *reader, const LacSampleRow *row, Reading re
         return header;
     }
     if (reading.terms == 1 && reading.filled == 2)
-        return reading.has_frequency || (indonesian == 1 && reading.wordlike == 0);
+        return reading.has_frequency || reading.has_definition ||
+               (indonesian == 1 && reading.wordlike == 0);
     if (reading.terms == 1)
         return reading.known >= 1U + (reading.unknown == 1 && row->count == 3 && !indonesian);
     return reading.terms >= 2 || (reading.known >= 2 && reading.unknown >= 2);
 }
 
-/* A title above the header has fewer cells than the header, or than a pair. */
+/* A title above the header has fewer cells than the header or than a pair, or else is a few lines
+ * of several words, which a separator happens to part. */
 static int find_header(LacReader *reader, const LacSampleRow *rows, guint n_rows)
 {
     guint widest = 0;
+    gboolean prose = TRUE;
 
     for (guint i = 0; i < MIN(n_rows, MAX_ROWS_ABOVE_HEADER); i++) {
         guint filled = 0;
@@ -138,6 +154,11 @@ static int find_header(LacReader *reader, const LacSampleRow *rows, guint n_rows
                 is_header(reader, &rows[i], reading))
                 return i;
         }
+        if (prose && i <= MAX_TITLE_ROWS && widest >= 2 &&
+            lac_layout_names_terms(rows[i].cells, rows[i].count) &&
+            is_header(reader, &rows[i], read_as_header(rows[i].cells, rows[i].count)))
+            return i;
+        prose &= filled < 2 || strpbrk(rows[i].cells[0], " :") != NULL;
         widest = MAX(widest, filled);
     }
     return -1;
@@ -234,6 +255,8 @@ static void resolve_homonyms(Finder *finder)
     for (guint i = 0; i < layout->n_columns; i++) {
         LacColumn *column = &layout->columns[i];
 
+        if (layout->n_columns == 2 && lac_is_one_of(column->header, DEFINITION))
+            set_role(column, LAC_ROLE_UNKNOWN, NULL);
         if (lac_is_one_of(column->header, "no") && holds_only(finder, i, is_identifier))
             set_role(column, LAC_ROLE_FIELD, NULL);
         languages += column->role == LAC_ROLE_LANGUAGE && strlen(column->tag) != 3;

@@ -28,6 +28,7 @@ struct LacTable {
     gboolean has_articles;
 
     LacLayout layout;
+    guint header_width;               /* 0 without a header, and once a row was wider */
     guint languages[LAC_MAX_COLUMNS]; /* of each column of terms */
     LacTerm *terms[LAC_MAX_COLUMNS];  /* the first from each of them, in the row at hand */
     int language_columns[2];          /* where rows name their own languages, or -1 */
@@ -157,6 +158,13 @@ static gboolean emit_row(LacTable *table, guint64 line, char *const *cells, guin
         lac_reader_skip(table->reader, line, _("It repeats the header."));
         return TRUE;
     }
+    /* An unquoted separator may have moved the cells. */
+    if (count > table->header_width && table->header_width > 0 &&
+        table->flags & LAC_TABLE_GUARDED) {
+        lac_reader_remark(table->reader, _("Line %lu has more cells than the header."),
+                          (gulong)line);
+        table->header_width = 0;
+    }
     if (layout->n_term_columns == 1)
         entry->kind = LAC_ENTRY_WORDS;
     for (guint i = 0; i < count; i++) {
@@ -227,6 +235,17 @@ static void number_languages(LacTable *table)
     }
 }
 
+static gboolean has_pair_details(const LacLayout *layout)
+{
+    for (guint i = 0; i < layout->n_columns; i++) {
+        LacRole role = layout->columns[i].role;
+
+        if (!lac_role_is_term(role) && role != LAC_ROLE_FREQUENCY && role != LAC_ROLE_IGNORED)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static gboolean settle(LacTable *table, GError **error)
 {
     const LacSampleRow *rows = (const LacSampleRow *)table->sample->data;
@@ -244,6 +263,11 @@ static gboolean settle(LacTable *table, GError **error)
                               _("No column holds terms. Say what each holds with --columns, as in "
                                 "“en,de,note”."));
     number_languages(table);
+    table->header_width = layout->header >= 0 ? rows[layout->header].count : 0;
+    if (layout->n_term_columns == 1 && has_pair_details(layout))
+        lac_reader_remark(table->reader,
+                          _("Only one column holds terms, so there are no pairs, and the details "
+                            "were left out. Use --columns to choose."));
     if (layout->header > 0)
         lac_reader_remark(table->reader, _("What stands above the header on line %u was left out."),
                           (guint)rows[layout->header].line);

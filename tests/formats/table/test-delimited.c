@@ -17,6 +17,11 @@ static void test_same_pairs(void)
         {"en;de\rtree;Baum\rsize;Größe\rdoor;Tür\r", PAIRS},
         {"sep=|\nen|de\ntree|Baum\nsize|Größe\ndoor|Tür\n", PAIRS},
         {"\n\nMy glossary;\n;\nENGLISH;german\ntree;Baum\n;\nsize;Größe\ndoor;Tür\n", PAIRS TITLE},
+        {"Our terms, 2nd draft\nDate:,2024\nen,de\ntree,Baum\nsize,Größe\ndoor,Tür\n", PAIRS TITLE},
+        {"Word 1,Word 2\ntree,Baum\nsize,Größe\ndoor,Tür\n",
+         PAIRS "remark: Column 1*\nremark: Column 2*\n"},
+        {"Term,Definition\ntree,Baum\nsize,Größe\ndoor,Tür\n", PAIRS "remark: Column 2*\n"},
+        {"tree = Baum\nsize=Größe\ndoor = Tür\n", PAIRS},
         {"tree,Baum\nsize,Größe\ndoor,Tür\n", PAIRS},
         {"Deutsch\tEN\nBaum\ttree\nGröße\tsize\nTür\tdoor\n", PAIRS},
         {"Term (German),Term (English)\nBaum,tree\nGröße,size\nTür,door\n", PAIRS},
@@ -121,7 +126,7 @@ static void test_columns(void)
 {
     SUPPORT_IMPORTS("a.csv", "ID,English,Deutsch,Domain,POS,Comment\n7,tree,Baum,botany,n,tall,x\n",
                     "en:tree = de:Baum | part of speech: n | note: tall | ID: 7 | Domain: botany | "
-                    "column 7: x\n",
+                    "column 7: x\nremark: Line 2 has more cells than the header.\n",
                     NULL);
     SUPPORT_IMPORTS("en-de.tsv", "1\ttree\tBaum\n2\tdoor\tTür\n",
                     "en:tree = de:Baum | column 1: 1\nen:door = de:Tür | column 1: 2\n"
@@ -129,6 +134,9 @@ static void test_columns(void)
                     NULL);
     SUPPORT_IMPORTS("a.csv", "en,de,Use\na,b,forbidden\n", "en:a = de:b | status: forbidden\n",
                     NULL);
+    SUPPORT_IMPORTS("a.csv", "en,note,pos\ntree,tall,n\n", "remark: Only one column holds terms*\n",
+                    NULL);
+    SUPPORT_IMPORTS("de-it.csv", "und,e\nja,si\n", "de:und = it:e\nde:ja = it:si\n", NULL);
     SUPPORT_IMPORTS("a.csv", "en,id\ntree,pohon\n", "en:tree = id:pohon\n", NULL);
     SUPPORT_IMPORTS("a.csv", "tree,pohon,x\n", "en:tree = id:pohon\n",
                     .columns = (const char *[]){"en", "language:id", "ignore", NULL});
