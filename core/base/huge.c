@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #define HUGE_PAGE (2 << 20)
+#define MALLOC_HEADER 64 /* at most */
 
 gpointer lac_huge(gpointer block)
 {
@@ -16,6 +17,15 @@ gpointer lac_huge(gpointer block)
         madvise((char *)block - before, before + size, MADV_HUGEPAGE);
     }
     return block;
+}
+
+gpointer lac_huge_realloc(gpointer block, gsize size)
+{
+    /* Linux aligns a mapping only if it is whole huge pages long, and a move to an address that is
+     * not aligned breaks them up. */
+    if (size >= 4 * HUGE_PAGE)
+        size = ((size + MALLOC_HEADER) / HUGE_PAGE + 1) * HUGE_PAGE - MALLOC_HEADER;
+    return lac_huge(g_realloc(block, size));
 }
 
 void lac_huge_append(GArray *array, gconstpointer item)

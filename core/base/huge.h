@@ -8,5 +8,8 @@
  * small block, or on a system without them. */
 gpointer lac_huge(gpointer block);
 
+/* g_realloc() that keeps them when a large block moves. */
+gpointer lac_huge_realloc(gpointer block, gsize size);
+
 /* Appends an item to an array that may grow large. */
 void lac_huge_append(GArray *array, gconstpointer item);

@@ -47,7 +47,7 @@ static gpointer reserve(gconstpointer block, gsize *capacity, gsize needed)
 
     gpointer owned = *capacity > 0 ? (gpointer)block : NULL;
     *capacity = MAX(needed + 64, *capacity * 2);
-    return lac_huge(g_realloc(owned, *capacity));
+    return lac_huge_realloc(owned, *capacity);
 }
 
 guint32 lac_pool_add(LacPool *pool, const char *text, gsize length)

@@ -147,6 +147,16 @@ static double column_top(const LacChart *self, guint i)
     return self->plot.origin.y + floor(self->plot.size.height * (1 - share_of(self, i)));
 }
 
+/* The first of 1, 2, 5, 10, 20 and so on that is at least @least. */
+static int round_step(double least)
+{
+    int power = 1;
+
+    while (5 * power < least)
+        power *= 10;
+    return power * (least <= power ? 1 : least <= 2 * power ? 2 : 5);
+}
+
 /* Rules the plot at 0 and at the greatest value, and labels as many columns as fit. */
 static void draw_axes(LacChart *self, const Canvas *canvas)
 {
@@ -169,7 +179,9 @@ static void draw_axes(LacChart *self, const Canvas *canvas)
         widest = MAX(widest, text_width(canvas, item_at(self, i)->label));
 
     /* Counting from the end keeps the last label, which often says “and more”. */
-    int every = ceil((widest + GAP) * (double)self->items->len / self->plot.size.width);
+    double column = self->plot.size.width / self->items->len;
+    double pushed = MAX(widest - column, 0) / 2; /* the last label stays inside */
+    int every = round_step((widest + GAP + pushed) / column);
     for (int i = (int)self->items->len - 1; i >= 0; i -= every) {
         double x = MIN(column_middle(self, i), canvas->width - widest / 2.0);
         draw_text(canvas, item_at(self, i)->label, x, bottom + GAP / 2.0, 0.5);
@@ -333,11 +345,6 @@ void lac_chart_highlight(LacChart *self, guint item)
 {
     self->highlighted = item;
     gtk_widget_queue_draw(GTK_WIDGET(self));
-}
-
-LacChart *lac_chart_new(void)
-{
-    return g_object_new(LAC_TYPE_CHART, NULL);
 }
 
 static void item_clear(gpointer data)

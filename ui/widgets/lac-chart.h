@@ -13,8 +13,6 @@ typedef enum {
     LAC_CHART_LINE,      /* the same axes */
 } LacChartKind;
 
-LacChart *lac_chart_new(void);
-
 /* Empties the chart. @title is its accessible name, and is not drawn. */
 void lac_chart_reset(LacChart *self, LacChartKind kind, const char *title);
 

@@ -1,3 +1,4 @@
+#include "base/huge.h"
 #include "index/sdd/sdd-private.h"
 
 gboolean lac_sdd_is_final(const LacSddStore *store, LacSdd sdd)
@@ -31,7 +32,7 @@ static inline void add_saturating(guint64 *sum, guint64 more)
 static void count_paths(const LacSddStore *store, const LacSdd *nodes, guint32 count, LacSdd root,
                         LacSddSizes *sizes)
 {
-    g_autofree guint64 *paths = g_new0(guint64, (gsize)root + LAC_SDD_TERMINALS);
+    g_autofree guint64 *paths = lac_huge(g_new0(guint64, (gsize)root + LAC_SDD_TERMINALS));
 
     paths[root] = 1;
     for (guint32 i = count; i-- > 0;) {
@@ -52,7 +53,7 @@ static void count_automaton(const LacSddStore *store, const LacSdd *nodes, guint
     struct {
         guint32 edges : 31;
         guint32 counted : 1;
-    } *states = g_malloc0_n((gsize)root + LAC_SDD_TERMINALS, sizeof *states);
+    } *states = lac_huge(g_malloc0_n((gsize)root + LAC_SDD_TERMINALS, sizeof *states));
 
     for (guint32 i = 0; i < count; i++) {
         const LacSddNode *node = &store->nodes[nodes[i]];

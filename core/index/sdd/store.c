@@ -45,7 +45,7 @@ void lac_sdd_resize(LacSddStore *store, gsize more)
     if (more > LAC_NONE - store->count)
         g_error("out of memory: a store holds fewer than 2^32 nodes");
     store->capacity = MIN(store->count + MAX(more, store->count / 16 + 64), LAC_NONE);
-    store->nodes = lac_huge(g_renew(LacSddNode, store->nodes, store->capacity));
+    store->nodes = lac_huge_realloc(store->nodes, store->capacity * sizeof(LacSddNode));
 }
 
 static gboolean needs_entry(const LacSddStore *store, LacSdd sdd)
@@ -138,7 +138,7 @@ LacSdd *lac_sdd_reachable(const LacSddStore *store, LacSdd floor, const LacSdd *
         }
     }
 
-    LacSdd *reached = g_new(LacSdd, (gsize)*count + 1);
+    LacSdd *reached = lac_huge(g_new(LacSdd, (gsize)*count + 1));
     LacSdd *next = reached;
     for (gsize word = 0; word < n_words; word++) {
         for (guint64 bits = marks[word]; bits != 0; bits &= bits - 1)
@@ -156,7 +156,7 @@ void lac_sdd_collect_from(LacSddStore *store, LacSdd floor, LacSdd *roots, gsize
 {
     guint32 n_live;
     g_autofree LacSdd *live = lac_sdd_reachable(store, floor, roots, n_roots, &n_live);
-    g_autofree LacSdd *numbers = g_new(LacSdd, store->count - floor + 1);
+    g_autofree LacSdd *numbers = lac_huge(g_new(LacSdd, store->count - floor + 1));
 
     for (guint32 i = 0; i < n_live; i++) {
         LacSddNode node = store->nodes[live[i]];

@@ -1,6 +1,7 @@
 /* A node is a range of the sorted keys, so no linked trie is ever made. Nodes are placed depth
  * first, which keeps a small subtree within a few cache lines, and a place is sought in two
  * bitmaps, 64 bases at a time. */
+#include "base/huge.h"
 #include "index/trie/double-array.h"
 
 #include <stdlib.h>
@@ -59,7 +60,7 @@ static gsize unit_size(const Builder *b)
 
 static gpointer grow_zeroed(gpointer memory, gsize old_size, gsize size)
 {
-    guint8 *grown = g_realloc(memory, size);
+    guint8 *grown = lac_huge_realloc(memory, size);
 
     memset(grown + old_size, 0, size - old_size);
     return grown;

@@ -313,10 +313,11 @@ void lac_row_spellings(LacSnapshot *snapshot, LacDirection direction, const GArr
 static char *script_label(const char *code)
 {
     g_autofree char *locale = g_strconcat("und_", code, NULL);
+    const char *user = g_get_language_names()[0];
     UErrorCode status = U_ZERO_ERROR;
     UChar name[128];
-    int32_t length =
-        uloc_getDisplayScript(locale, NULL, name, (int32_t)G_N_ELEMENTS(name), &status);
+    int32_t length = uloc_getDisplayScript(locale, user[0] == 'C' ? "en" : user, name,
+                                           (int32_t)G_N_ELEMENTS(name), &status);
 
     return U_SUCCESS(status) ? g_utf16_to_utf8(name, length, NULL, NULL, NULL) : g_strdup(code);
 }
