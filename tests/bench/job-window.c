@@ -8,6 +8,7 @@
 #define RUNS 5
 #define FILTER "schutz"
 #define MAX_STALL 0.032
+#define MAX_KEYSTROKE 0.05
 #define MAX_WAIT 0.3
 #define FRAME (1.0 / 60)
 
@@ -113,6 +114,11 @@ static void run(void)
     report_limit("longest stall, filtering", figure(large, "filter-stall"), MAX_STALL);
     report_limit("longest stall, selecting", figure(large, "select-stall"), MAX_STALL);
     report_limit("longest stall, editing and undoing", figure(large, "edit-stall"), MAX_STALL);
+    report_limit("longest stall, first visit to a page", figure(large, "page-stall"),
+                 MAX_KEYSTROKE);
+    report_limit("longest stall, a megabyte in Coverage", figure(large, "coverage-stall"),
+                 MAX_KEYSTROKE);
+    report_limit("longest stall, typing in Lookup", figure(large, "lookup-stall"), MAX_KEYSTROKE);
     if (given != NULL)
         return;
 

@@ -114,7 +114,9 @@ static void test_add_and_edit(void)
 
     adw_expander_row_set_expanded(field("editor", "more"), TRUE);
     ui_type(field("editor", "score"), "high");
-    press_enter(field("editor", "score"));
+    gtk_window_close(window);
+    ui_wait();
+    ui_click(ui_dialog(window), "Close");
     g_assert_nonnull(ui_find_text(page, "A score is a number"));
     ui_type(field("editor", "score"), "0.5");
     ui_type(field("editor", "new_field"), "domain");
@@ -124,13 +126,21 @@ static void test_add_and_edit(void)
     assert_column("domain", "|grammar||||");
     ui_activate(page, "table.show-6");
     g_assert_nonnull(ui_find_text(ui_find(page, "table"), "grammar"));
+    ui_activate(page, "table.sort::field:domain");
+    assert_column("domain", "grammar|||||");
+    ui_activate(page, "table.show-6");
+    assert_column("domain", "|grammar||||");
 
-    /* So does closing the window. */
+    /* So do reversing the direction, and closing the window. */
+    ui_type(field("editor", "source"), "ending");
+    ui_activate(window, "win.swap");
+    g_assert_cmpstr(gtk_editable_get_text(field("editor", "target")), ==, "ending");
+
     path = g_strdup(lexicon_path());
-    ui_type(field("editor", "target"), "terminação");
+    ui_type(field("editor", "source"), "terminação");
     ui_close(window);
     listed = SUPPORT_CLI_OUTPUT("list", path);
-    g_assert_nonnull(strstr(listed, "suffix\tterminação\n"));
+    g_assert_nonnull(strstr(listed, "ending\tterminação\n"));
 }
 
 static void test_dialog(void)

@@ -1,8 +1,10 @@
 /* Times the real window for the benchmark: window-probe LEXICON [TEXT | --review]
  *
- * It opens the lexicon on the Pairs page and, given a text, filters by it, sorts, and edits. With
+ * It opens the lexicon on the Pairs page and, given a text, filters by it, sorts, edits, and types
+ * on two other pages. With
  * --review it turns every fourth pair into a candidate, and answers some in the queue. Each
  * line of its output is a name and a figure, in seconds or bytes. */
+#include "coverage/lac-coverage-view-private.h"
 #include "pairs/lac-pair-table.h"
 #include "ui/harness.h"
 
@@ -102,6 +104,36 @@ static void work(GtkWindow *window, GtkWidget *page, const char *text)
     print_stall("edit-stall");
 }
 
+static void visit_pages(GtkWindow *window, const char *text)
+{
+    g_autoptr(GString) megabyte = g_string_new(NULL);
+    GtkWidget *entry = ui_find(ui_page(window, "lookup"), "entry");
+    GtkTextView *view;
+
+    ui_page(window, "coverage");
+    print_stall("page-stall");
+    view = GTK_TEXT_VIEW(
+        lac_coverage_view_get_text(ui_find_type(window, LAC_TYPE_COVERAGE_VIEW), LAC_SOURCE));
+    while (megabyte->len < 1000000)
+        g_string_append(megabyte, "Haus ");
+    ui_type(view, megabyte->str);
+    for (guint key = 0; key < 3; key++) {
+        gtk_text_buffer_insert_at_cursor(gtk_text_view_get_buffer(view), "e", 1);
+        ui_wait();
+    }
+    print_stall("coverage-stall");
+    ui_type(view, "");
+
+    ui_page(window, "lookup");
+    longest_stall = 0;
+    for (glong count = 1; count <= g_utf8_strlen(text, -1); count++) {
+        g_autofree char *typed = g_utf8_substring(text, 0, count);
+
+        ui_type(entry, typed);
+    }
+    print_stall("lookup-stall");
+}
+
 static gboolean make_candidates(LacEdit *edit, gpointer data, LacProgress *progress, GError **error)
 {
     LacPair pair;
@@ -146,12 +178,14 @@ int main(int argc, char **argv)
     print_seconds("launch", g_get_monotonic_time() - start);
     page = ui_page(window, "pairs");
     g_print("rows %u\n", lac_pair_table_get_rows(ui_find(page, "table"))->len);
-    if (argc > 2 && g_str_equal(argv[2], "--review"))
+    if (argc > 2 && g_str_equal(argv[2], "--review")) {
         review(window);
-    else if (argc > 2)
+    } else if (argc > 2) {
         work(window, page, argv[2]);
-    getrusage(RUSAGE_SELF, &usage);
-    g_print("peak %ld\n", usage.ru_maxrss * 1024);
+        getrusage(RUSAGE_SELF, &usage);
+        g_print("peak %ld\n", usage.ru_maxrss * 1024);
+        visit_pages(window, argv[2]);
+    }
     ui_close(window);
     return 0;
 }

@@ -22,6 +22,7 @@ struct _LacPairEditor {
     guint showing; /* counts the rows shown, so that a late answer finds its own */
     guint n_writing;
     gboolean filling;
+    gboolean closing;
     gboolean covering; /* the cursor has been in a side of this row */
 };
 
@@ -223,17 +224,36 @@ static LacDraft *stored_draft(LacPairEditor *self, guint32 row)
                          lac_session_get_direction(self->session), row);
 }
 
+/* What has been typed of a new pair stays with its language. */
+static void turn_new_pair(LacPairEditor *self, LacDirection direction)
+{
+    g_autofree char *source = copy_text(self->source);
+    g_autofree char *target = copy_text(self->target);
+    LacDirection before = self->stored->direction;
+
+    self->stored->direction = direction;
+    if (direction.from == before.to && direction.to == before.from) {
+        set_text(self->source, target);
+        set_text(self->target, source);
+    }
+}
+
 void lac_pair_editor_show(LacPairEditor *self, guint32 row)
 {
     g_autoptr(LacDraft) draft = stored_draft(self, row);
     const LacDraft *stored = self->stored;
+    gboolean same_row = stored != NULL && stored->row == draft->row;
 
     name_sides(self, draft->direction);
-    if (stored != NULL && stored->row == draft->row &&
-        stored->direction.from == draft->direction.from &&
+    if (same_row && draft->row == LAC_NONE) {
+        turn_new_pair(self, draft->direction);
+        return;
+    }
+    if (same_row && stored->direction.from == draft->direction.from &&
         stored->direction.to == draft->direction.to &&
         (self->n_writing > 0 || lac_draft_equal(stored, draft) || lac_pair_editor_is_changed(self)))
         return;
+    lac_pair_editor_write(self, TRUE);
     fill_form(self, g_steal_pointer(&draft));
 }
 
@@ -285,16 +305,17 @@ static void writing_done(gpointer editor, gpointer data, const GError *error)
     LacPairEditor *self = editor;
     const Writing *writing = data;
     gboolean in_sight = writing->showing == self->showing && gtk_widget_get_mapped(editor);
+    gboolean was_closing = self->closing;
     guint32 row = self->stored->row;
 
     self->n_writing--;
+    self->closing = FALSE;
     if (error == NULL) {
         if (writing->showing == self->showing)
             g_signal_emit(self, signals[WRITTEN], 0, writing->draft->row);
         return;
     }
-    /* Any other failure, such as a full disk, must also stop a window that is closing. */
-    if (!in_sight || error->code != LAC_ERROR_INVALID)
+    if (!in_sight || was_closing)
         lac_session_report(self->session, _("The Lexicon Was Not Changed"), error);
     if (writing->showing != self->showing)
         return;
@@ -323,6 +344,13 @@ void lac_pair_editor_write(LacPairEditor *self, gboolean quiet)
                                                   .owner = self,
                                                   .quiet = quiet,
                                                   .shows_errors = TRUE});
+}
+
+void lac_pair_editor_hand_in(LacPairEditor *self)
+{
+    if (!gtk_widget_get_visible(GTK_WIDGET(self->problem)))
+        lac_pair_editor_write(self, TRUE);
+    self->closing = self->n_writing > 0;
 }
 
 void lac_pair_editor_set_session(LacPairEditor *self, LacSession *session)

@@ -112,7 +112,7 @@ static void write_edits(LacPairsPage *self)
 
 static gboolean window_closes(LacPairsPage *self)
 {
-    write_edits(self);
+    lac_pair_editor_hand_in(self->editor);
     return GDK_EVENT_PROPAGATE;
 }
 
@@ -123,8 +123,7 @@ static void selection_changed(LacPairsPage *self)
     guint32 row = rows != NULL ? g_array_index(rows, guint32, 0) : LAC_NONE;
 
     update_actions(self);
-    if (row != lac_pair_editor_get_row(self->editor))
-        write_edits(self);
+
     lac_pair_editor_show(self->editor,
                          gtk_toggle_button_get_active(self->show_editor) ? row : LAC_NONE);
     if (count > 1) {

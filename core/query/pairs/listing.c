@@ -1,5 +1,6 @@
 #include "query/pairs/listing.h"
 
+#include "base/huge.h"
 #include "base/interner.h"
 #include "query/lookup/filter.h"
 #include "query/pairs/alphabet.h"
@@ -163,8 +164,8 @@ static guint64 tighten_keys(Sorting *sorting, gboolean descending)
 static void sort_by_digits(Sorting *sorting, guint64 greatest)
 {
     const guint mask = (1U << DIGIT_BITS) - 1;
-    g_autofree guint64 *spare_keys = g_new(guint64, sorting->count);
-    g_autofree guint32 *spare_rows = g_new(guint32, sorting->count);
+    g_autofree guint64 *spare_keys = lac_huge(g_new(guint64, sorting->count));
+    g_autofree guint32 *spare_rows = lac_huge(g_new(guint32, sorting->count));
     guint64 *keys[] = {sorting->keys, spare_keys};
     guint32 *rows[] = {sorting->rows, spare_rows};
     guint from = 0;
@@ -190,7 +191,7 @@ static void sort_by_digits(Sorting *sorting, guint64 greatest)
 gboolean lac_sort_rows(LacSnapshot *snapshot, LacDirection direction, GArray *rows,
                        LacColumn column, gboolean descending, LacProgress *progress, GError **error)
 {
-    g_autofree guint64 *keys = g_new(guint64, rows->len);
+    g_autofree guint64 *keys = lac_huge(g_new(guint64, rows->len));
     Sorting sorting = {snapshot, direction, column, (guint32 *)rows->data, keys, rows->len};
 
     if (rows->len < 2)

@@ -53,7 +53,7 @@ static LacBulkReport change(LacLexicon *lexicon, const char *query, LacBulk bulk
     g_autoptr(GArray) rows = list(snapshot, query, LAC_ROWS_ALL);
     g_auto(LacBulkReport) preview = LAC_BULK_REPORT(100);
     LacBulkReport report = LAC_BULK_REPORT(0);
-    LacEdit *edit = support_begin(lexicon, "");
+    g_autoptr(LacEdit) edit = support_begin(lexicon, "");
 
     g_assert_true(lac_bulk_preview(&bulk, snapshot, SUPPORT_FORWARD, rows, &preview, NULL, NULL));
     g_assert_true(lac_bulk_apply(&bulk, edit, SUPPORT_FORWARD, rows, &report, NULL, NULL));
@@ -262,7 +262,7 @@ static gboolean type(LacLexicon *lexicon, const char *old, const char *source, c
     draft->target = g_strdup(target);
     if (!lac_draft_write(draft, edit, NULL))
         return FALSE;
-    support_commit(g_steal_pointer(&edit));
+    support_commit(edit);
     return TRUE;
 }
 
