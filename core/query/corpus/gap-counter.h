@@ -5,8 +5,8 @@
 #include "base/interner.h"
 #include "query/corpus/gaps.h"
 
-/* A table of this many bytes holds about two million gaps. */
-#define LAC_GAP_TABLE_BYTES (160U << 20)
+/* A table of this many bytes holds about 400,000 gaps. */
+#define LAC_GAP_TABLE_BYTES (32U << 20)
 
 typedef struct LacGapCounter LacGapCounter;
 

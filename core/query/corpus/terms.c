@@ -7,6 +7,8 @@
 #include <glib/gi18n-lib.h>
 
 #define MAX_NAMED 5
+/* How many candidates are passed over in search of accepted translations. */
+#define MAX_PASSED 100
 
 /* The forbidden pairs of one source key form a list. */
 typedef struct {
@@ -57,30 +59,25 @@ static void find_bans(Check *check)
     }
 }
 
-/* Adds the translations of @expression that have @status to @found, until it holds @max. */
-static void gather(const LacCorpus *corpus, guint32 expression, LacStatus status, guint max,
-                   GPtrArray *found)
-{
-    LacPair pair;
-
-    for (LacIds pairs = lac_snapshot_pairs_of(corpus->snapshot, expression);
-         found->len < max && lac_ids_next(&pairs);) {
-        if (lac_snapshot_pair_in(corpus->snapshot, pairs.id, corpus->direction, &pair) &&
-            pair.status == status)
-            g_ptr_array_add(found, (gpointer)lac_snapshot_text(corpus->snapshot, pair.target));
-    }
-}
-
 GPtrArray *lac_term_translations(const LacCorpus *corpus, guint32 key, guint max)
 {
+    LacSnapshot *snapshot = corpus->snapshot;
     GPtrArray *found = g_ptr_array_new();
+    guint n_accepted = 0;
+    LacPair pair;
 
-    for (LacStatus status = LAC_STATUS_ACCEPTED; lac_status_counts(status); status++) {
-        for (LacIds ids =
-                 lac_snapshot_expressions_of(corpus->snapshot, corpus->direction.from, key);
-             lac_ids_next(&ids);)
-            gather(corpus, ids.id, status, max, found);
+    for (LacIds ids = lac_snapshot_expressions_of(snapshot, corpus->direction.from, key);
+         lac_ids_next(&ids);) {
+        for (LacIds pairs = lac_snapshot_pairs_of(snapshot, ids.id);
+             n_accepted < max && found->len < max + MAX_PASSED && lac_ids_next(&pairs);) {
+            if (lac_snapshot_pair_in(snapshot, pairs.id, corpus->direction, &pair) &&
+                lac_status_counts(pair.status))
+                g_ptr_array_insert(found,
+                                   pair.status == LAC_STATUS_ACCEPTED ? (int)n_accepted++ : -1,
+                                   (gpointer)lac_snapshot_text(snapshot, pair.target));
+        }
     }
+    g_ptr_array_set_size(found, (int)MIN(found->len, max));
     return found;
 }
 

@@ -18,8 +18,6 @@ typedef struct LacForms LacForms;
 LacForms *lac_forms_new(const LacCorpus *corpus);
 void lac_forms_free(LacForms *forms);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(LacForms, lac_forms_free)
-
 /* The same number for keys that differ only in the inflection of their last word. */
 guint32 lac_forms_family(const LacForms *forms, LacSide side, const char *key);
 

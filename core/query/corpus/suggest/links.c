@@ -272,8 +272,10 @@ static void note_link(const Bid *bid, const LacLeftover *const ends[2], float cl
     }
 
     LacCandidate *candidate = &g_array_index(linked, LacCandidate, choice->linked);
-    if (candidate->n_linked < LAC_SUGGESTION_EXAMPLES)
-        memcpy(candidate->examples[candidate->n_linked], bid->leftovers, sizeof bid->leftovers);
+    if (candidate->n_examples < LAC_SUGGESTION_EXAMPLES &&
+        (candidate->n_examples == 0 || candidate->last_segment != ends[LAC_SOURCE]->segment))
+        memcpy(candidate->examples[candidate->n_examples++], bid->leftovers, sizeof bid->leftovers);
+    candidate->last_segment = ends[LAC_SOURCE]->segment;
     candidate->n_linked++;
     candidate->n_alone += bid->alone;
     candidate->clarity += clarity;

@@ -21,7 +21,9 @@ typedef struct {
     guint32 n_linked;
     guint32 n_alone;
     float clarity; /* the sum over its links of 1 / how many readings the segment left open */
-    guint32 examples[LAC_SUGGESTION_EXAMPLES][2]; /* the leftovers of its first links */
+    guint32 n_examples;
+    guint32 examples[LAC_SUGGESTION_EXAMPLES][2]; /* the leftovers of its first segments */
+    guint32 last_segment;
 } LacCandidate;
 
 /* Returns the candidates that were linked at least once, as LacCandidate. */

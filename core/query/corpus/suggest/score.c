@@ -3,6 +3,7 @@
  * Each piece of evidence adds to the logarithm of the odds that a pair is worth accepting. The
  * weights are round numbers, and the same for all languages. */
 #include "base/id-map.h"
+#include "base/parallel.h"
 #include "query/corpus/suggest/forms.h"
 #include "query/corpus/suggest/links.h"
 #include "query/corpus/suggest/suggest-private.h"
@@ -29,6 +30,11 @@
 /* The most that asking the lexicon can add. */
 #define MAX_FROM_LEXICON (FOR_PARALLEL + 2 * PER_ECHO * log1p(LAC_MAX_ECHOES))
 
+/* The pieces of evidence overlap, so their plain sum would put every good score at 1. */
+#define SPREAD 2
+
+#define ASKED_PER_TASK 256
+
 /* A form that is this many times rarer than a longer one does not stand for it. */
 #define MAX_RARITY 4
 
@@ -41,10 +47,17 @@ typedef struct {
 } Scored;
 
 typedef struct {
+    LacForms *forms;
+    GError *error;
+} Worker;
+
+typedef struct {
     const LacCorpus *corpus;
     const LacLeftovers *leftovers;
-    LacForms *forms;
+    LacProgress *progress;
     GArray *scored;
+    Worker *workers;
+    guint first, end; /* of @scored: those that the lexicon is being asked about */
 } Scorer;
 
 static const LacLeftover *example(const Scorer *scorer, const LacCandidate *candidate, guint number,
@@ -64,7 +77,7 @@ static guint common_flags(const Scorer *scorer, const LacCandidate *candidate, L
 {
     guint flags = G_MAXUINT;
 
-    for (guint i = 0; i < MIN(candidate->n_linked, LAC_SUGGESTION_EXAMPLES); i++)
+    for (guint i = 0; i < candidate->n_examples; i++)
         flags &= example(scorer, candidate, i, side)->flags;
     return flags;
 }
@@ -106,7 +119,7 @@ static void group_forms(Scorer *scorer, LacSide side)
 
     for (guint i = 0; i < scorer->scored->len; i++) {
         const char *key = key_of(scorer, all[i].candidate, side);
-        guint64 group = lac_id_couple(lac_forms_family(scorer->forms, side, key),
+        guint64 group = lac_id_couple(lac_forms_family(scorer->workers->forms, side, key),
                                       all[i].candidate->phrases[!side]);
         guint32 rival = lac_id_map_get(&shortest, group);
         guint32 head = i;
@@ -135,40 +148,65 @@ static int compare_odds(gconstpointer one, gconstpointer other)
     return (a->candidate > b->candidate) - (a->candidate < b->candidate);
 }
 
-static gboolean ask_lexicon(const Scorer *scorer, Scored *scored, LacProgress *progress,
-                            GError **error)
+static void ask_about(const Scorer *scorer, Worker *worker, Scored *scored)
 {
     const char *keys[] = {key_of(scorer, scored->candidate, LAC_SOURCE),
                           key_of(scorer, scored->candidate, LAC_TARGET)};
 
-    if (!lac_forms_relate(scorer->forms, keys, &scored->kin, progress, error))
-        return FALSE;
+    if (!lac_forms_relate(worker->forms, keys, &scored->kin, scorer->progress, &worker->error))
+        return;
     if (scored->kin == LAC_KIN_PARALLEL)
         scored->odds += FOR_PARALLEL;
     else if (scored->kin == LAC_KIN_VARIANT || scored->longer_form)
         scored->odds += FOR_VARIANT;
     for (LacSide side = LAC_SOURCE; side <= LAC_TARGET; side++) {
-        guint count = lac_forms_count_echoes(scorer->forms, side, keys);
+        guint count = lac_forms_count_echoes(worker->forms, side, keys);
 
         scored->odds += PER_ECHO * log1p(count);
         scored->n_echoes = MAX(scored->n_echoes, count);
+    }
+}
+
+static void ask_for_task(guint task, guint number, gpointer data)
+{
+    const Scorer *scorer = data;
+    Worker *worker = &scorer->workers[number];
+    guint first = scorer->first + task * ASKED_PER_TASK;
+
+    for (guint i = first; i < MIN(first + ASKED_PER_TASK, scorer->end) && worker->error == NULL;
+         i++) {
+        if (lac_progress_check(scorer->progress, &worker->error))
+            ask_about(scorer, worker, &g_array_index(scorer->scored, Scored, i));
+    }
+}
+
+static gboolean ask_lexicon(Scorer *scorer, guint first, guint end, GError **error)
+{
+    scorer->first = first;
+    scorer->end = end;
+    lac_parallel_for((end - first + ASKED_PER_TASK - 1) / ASKED_PER_TASK, ask_for_task, scorer);
+    for (guint i = 0; i < lac_parallel_workers(); i++) {
+        if (scorer->workers[i].error != NULL) {
+            g_propagate_error(error, g_steal_pointer(&scorer->workers[i].error));
+            return FALSE;
+        }
     }
     return TRUE;
 }
 
 /* Asking the lexicon is slow, so it stops where no later candidate could reach the top. */
-static gboolean keep_best(Scorer *scorer, guint top, LacProgress *progress, GError **error)
+static gboolean keep_best(Scorer *scorer, guint top, GError **error)
 {
     Scored *all = (Scored *)scorer->scored->data;
     guint count = scorer->scored->len;
 
     g_array_sort(scorer->scored, compare_odds);
-    for (guint done = 0, end = top > 0 ? top : count; done < count; end = 2 * done) {
-        for (; done < MIN(end, count); done++) {
-            if (!lac_progress_report(progress, done, count, error) ||
-                !ask_lexicon(scorer, &all[done], progress, error))
-                return FALSE;
-        }
+    for (guint done = 0; done < count;) {
+        guint end = top > 0 ? MIN(MAX(top, 2 * done), count) : count;
+
+        if (!ask_lexicon(scorer, done, end, error))
+            return FALSE;
+        done = end;
         qsort(all, done, sizeof *all, compare_odds);
         if (done < count && all[done].odds + MAX_FROM_LEXICON < all[top - 1].odds)
             break;
@@ -176,6 +214,32 @@ static gboolean keep_best(Scorer *scorer, guint top, LacProgress *progress, GErr
     if (top > 0 && count > top)
         g_array_set_size(scorer->scored, top);
     return TRUE;
+}
+
+static gboolean rank(Scorer *scorer, const GArray *candidates, guint top, GError **error)
+{
+    guint n_workers = lac_parallel_workers();
+
+    lac_progress_begin(scorer->progress, _("Ranking suggestions"));
+    scorer->workers = g_new0(Worker, n_workers);
+    for (guint i = 0; i < n_workers; i++)
+        scorer->workers[i].forms = lac_forms_new(scorer->corpus);
+    for (guint i = 0; i < candidates->len; i++) {
+        Scored item = {&g_array_index(candidates, LacCandidate, i)};
+
+        item.odds = weigh(scorer, item.candidate);
+        g_array_append_val(scorer->scored, item);
+    }
+    for (LacSide side = LAC_SOURCE; side <= LAC_TARGET; side++)
+        group_forms(scorer, side);
+
+    gboolean done = keep_best(scorer, top, error);
+    for (guint i = 0; i < n_workers; i++) {
+        lac_forms_free(scorer->workers[i].forms);
+        g_clear_error(&scorer->workers[i].error);
+    }
+    g_clear_pointer(&scorer->workers, g_free);
+    return done;
 }
 
 /* Of the examples' spellings the last in code point order, since a capital may only start a
@@ -209,13 +273,13 @@ static LacSuggestion describe(const Scorer *scorer, const Scored *scored)
 {
     const LacCandidate *candidate = scored->candidate;
     LacSuggestion suggestion = {
-        .score = 1 / (1 + exp(-scored->odds)),
+        .score = 1 / (1 + exp(-scored->odds / SPREAD)),
         .count = candidate->n_linked,
         .n_alone = candidate->n_alone,
         .likeness = candidate->likeness,
         .n_echoes = scored->n_echoes,
         .inflected = scored->kin != LAC_KIN_NONE,
-        .n_examples = MIN(candidate->n_linked, LAC_SUGGESTION_EXAMPLES),
+        .n_examples = candidate->n_examples,
     };
 
     for (LacSide side = LAC_SOURCE; side <= LAC_TARGET; side++) {
@@ -246,22 +310,11 @@ gboolean lac_suggest_from_leftovers(const LacCorpus *corpus, guint top, LacSugge
     if (candidates == NULL)
         return FALSE;
 
-    g_autoptr(LacForms) forms = lac_forms_new(corpus);
     g_autoptr(GArray) scored = g_array_new(FALSE, FALSE, sizeof(Scored));
-    Scorer scorer = {corpus, leftovers, forms, scored};
+    Scorer scorer = {corpus, leftovers, progress, scored};
 
-    lac_progress_begin(progress, _("Ranking suggestions"));
-    for (guint i = 0; i < candidates->len; i++) {
-        Scored item = {&g_array_index(candidates, LacCandidate, i)};
-
-        item.odds = weigh(&scorer, item.candidate);
-        g_array_append_val(scored, item);
-    }
-    for (LacSide side = LAC_SOURCE; side <= LAC_TARGET; side++)
-        group_forms(&scorer, side);
-    if (!keep_best(&scorer, top, progress, error))
+    if (!rank(&scorer, candidates, top, error))
         return FALSE;
-
     for (guint i = 0; i < scored->len; i++) {
         LacSuggestion suggestion = describe(&scorer, &g_array_index(scored, Scored, i));
 

@@ -126,9 +126,9 @@ char *lac_suggestion_explain(const LacSuggestion *suggestion)
                     suggestion->count);
     if (MAX(suggestion->n_left[LAC_SOURCE], suggestion->n_left[LAC_TARGET]) > suggestion->count)
         g_string_append_printf(g_string_append_c(out, ' '),
-                               /* Translators: how often each of the two was uncovered. */
-                               _("In all: %'u and %'u."), suggestion->n_left[LAC_SOURCE],
-                               suggestion->n_left[LAC_TARGET]);
+                               _("Uncovered in all: “%s” %'u×, “%s” %'u×."),
+                               suggestion->texts[LAC_SOURCE], suggestion->n_left[LAC_SOURCE],
+                               suggestion->texts[LAC_TARGET], suggestion->n_left[LAC_TARGET]);
     if (suggestion->n_alone > 0)
         g_string_append_printf(g_string_append_c(out, ' '),
                                g_dngettext(GETTEXT_PACKAGE, "Nothing else was left in one segment.",
