@@ -76,7 +76,7 @@ static void corpus(GtkWindow *window)
 
 static void lookup(GtkWindow *window)
 {
-    lac_session_show_page(ui_session(window), "lookup", "sufix", NULL);
+    lac_session_show_page(ui_session(window), "lookup", "fiel", NULL);
     ui_screenshot(window, "lookup");
 }
 

@@ -21,6 +21,7 @@ struct _LacArticle {
     GtkLabel *facts;
     GtkWidget *translations_group;
     GtkListBox *translations;
+    GtkWidget *untranslated;
     GtkWidget *add;
     GtkButton *more;
     GtkWidget *containing_group;
@@ -76,6 +77,8 @@ static void show_translations(LacArticle *self)
         g_strdup_printf(ngettext("_More (%'u not shown)", "_More (%'u not shown)", hidden), hidden);
 
     hide_rows_from(self->translations, count - hidden);
+    /* Left visible, it would take the round corners from the last row. */
+    gtk_widget_set_visible(self->untranslated, count == 0);
     gtk_button_set_label(self->more, label);
     gtk_widget_set_visible(GTK_WIDGET(self->more), hidden > 0);
     gtk_widget_set_visible(self->translations_group, direction.to != LAC_NONE);
@@ -222,6 +225,7 @@ static void lac_article_class_init(LacArticleClass *class)
     gtk_widget_class_bind_template_child(widget, LacArticle, facts);
     gtk_widget_class_bind_template_child(widget, LacArticle, translations_group);
     gtk_widget_class_bind_template_child(widget, LacArticle, translations);
+    gtk_widget_class_bind_template_child(widget, LacArticle, untranslated);
     gtk_widget_class_bind_template_child(widget, LacArticle, add);
     gtk_widget_class_bind_template_child(widget, LacArticle, more);
     gtk_widget_class_bind_template_child(widget, LacArticle, containing_group);

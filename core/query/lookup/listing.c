@@ -178,21 +178,47 @@ static gboolean match_base(LacSearch *search)
     return index != NULL;
 }
 
+static void add_listed(LacSearch *search, guint32 key)
+{
+    if (lac_snapshot_key_flags(search->snapshot, search->language, key) & LAC_KEY_KNOWN)
+        lac_search_add(search,
+                       (LacHit){.cost = -lac_key_frequency(search->snapshot, search->language, key),
+                                .key = key,
+                                .expression = LAC_NONE,
+                                .kind = LAC_MATCH_PATTERN});
+}
+
 void lac_search_list_pattern(LacSearch *search)
 {
     g_array_set_size(search->keys, 0);
     if (!match_base(search))
         return;
     lac_scan_pattern(search->recent, search->base->count, search->key->str, search->keys);
-    for (guint i = 0; i < search->keys->len; i++) {
-        guint32 key = g_array_index(search->keys, guint32, i);
+    for (guint i = 0; i < search->keys->len && lac_search_goes_on(search, i); i++)
+        add_listed(search, g_array_index(search->keys, guint32, i));
+}
 
-        if (lac_snapshot_key_flags(search->snapshot, search->language, key) & LAC_KEY_KNOWN)
-            lac_search_add(search, (LacHit){.cost = -lac_key_frequency(search->snapshot,
-                                                                       search->language, key),
-                                            .key = key,
-                                            .expression = LAC_NONE,
-                                            .kind = LAC_MATCH_PATTERN});
+/* Whole words */
+
+void lac_search_list_words(LacSearch *search)
+{
+    const GString *wanted = search->key;
+    guint32 own =
+        lac_snapshot_find_key(search->snapshot, search->language, wanted->str, wanted->len);
+
+    if (!lac_search_begin_words(search))
+        return;
+    lac_search_word_candidates(search);
+    if (own != LAC_NONE)
+        add_listed(search, own);
+    for (guint i = 0; i < search->keys->len && lac_search_goes_on(search, i); i++) {
+        guint32 key = g_array_index(search->keys, guint32, i);
+        guint32 length = 0;
+        const char *text = lac_snapshot_key(search->snapshot, search->language, key, &length);
+
+        if (key != own &&
+            lac_key_holds_words(&search->words, search->folding, text, length, wanted->str))
+            add_listed(search, key);
     }
 }
 

@@ -123,10 +123,6 @@ static gboolean search_plain(LacLookup *lookup, GError **error)
     for (guint i = 0; i < lookup->n_searched; i++) {
         LacSearch *side = lookup->searched[i];
 
-        if (side->plain == NULL && side->parts == NULL)
-            side->parts =
-                lac_snapshot_ready_index(lookup->snapshot, lac_near_index_kind(&lac_near_parts),
-                                         LAC_ONE_LANGUAGE(side->language));
         is_word |= lac_search_has_entry(side);
         is_slow |= side->plain == NULL;
     }
@@ -269,16 +265,17 @@ static gboolean run_listing(LacLookup *lookup, SideFunc func, GError **error)
     return run(lookup, func, lookup->func != func, error);
 }
 
-static gboolean search_text(LacLookup *lookup, guint32 language, const char *text,
-                            gboolean is_pattern, const LacLookupOptions *options,
-                            LacProgress *progress, GError **error)
+static gboolean search_text(LacLookup *lookup, guint32 language, const char *text, LacTermKind kind,
+                            const LacLookupOptions *options, LacProgress *progress, GError **error)
 {
-    if (!lac_check_engine(options, is_pattern, error))
+    if (!lac_check_engine(options, kind != LAC_TERM_TEXT, error))
         return FALSE;
     begin(lookup, language, text, options, progress);
     if (lookup->searched[0]->key->len == 0)
         return TRUE;
-    if (is_pattern)
+    if (kind == LAC_TERM_WORDS)
+        return run_listing(lookup, lac_search_list_words, error);
+    if (kind == LAC_TERM_PATTERN)
         return run_listing(lookup, lac_search_list_pattern, error);
     if (options->mode == LAC_LOOKUP_DISTANCE)
         return run_listing(lookup, lac_search_list_near, error);
@@ -292,18 +289,17 @@ static gboolean search(LacLookup *lookup, const char *text, const LacLookupOptio
 {
     if (options->mode != LAC_LOOKUP_BEST)
         return lac_query_check(text, error) &&
-               search_text(lookup, LAC_NONE, text, FALSE, options, progress, error);
+               search_text(lookup, LAC_NONE, text, LAC_TERM_TEXT, options, progress, error);
 
     g_autoptr(LacQuery) query = lac_query_parse(lookup->snapshot, lookup->direction, text, error);
     if (query == NULL)
         return FALSE;
     if (query->n_terms == 0)
-        return search_text(lookup, LAC_NONE, "", FALSE, options, progress, error);
+        return search_text(lookup, LAC_NONE, "", LAC_TERM_TEXT, options, progress, error);
 
     const LacTerm *term = &query->terms[0];
-    gboolean is_pattern = term->kind == LAC_TERM_PATTERN;
-    if (query->program == NULL && (is_pattern || term->kind == LAC_TERM_TEXT))
-        return search_text(lookup, term->language, term->text, is_pattern, options, progress,
+    if (query->program == NULL && term->kind != LAC_TERM_REGEX)
+        return search_text(lookup, term->language, term->text, term->kind, options, progress,
                            error);
     begin(lookup, LAC_NONE, text, options, progress);
     return lac_check_engine(options, TRUE, error) &&

@@ -3,8 +3,7 @@
  *
  * Invariant: an answer depends on the lexicon's content alone, not on which indexes are ready nor
  * on which entries are recent edits. A plain query needs one index, which takes a single pass over
- * the keys to build. It uses the costly ones only if they are ready, or if it finds nothing without
- * them.
+ * the keys to build, and the k-gram index only if it finds nothing good without it.
  *
  * After Manning, Raghavan and Schütze, "Dictionaries and tolerant retrieval". */
 #pragma once

@@ -122,9 +122,7 @@ static void offer_containing(LacSearch *search)
 {
     if (search->query_words.n_words == 0)
         return;
-    lac_word_terms(&search->query_words, search->terms);
-    lac_postings_intersect(&search->plain->postings, search->terms, search->keys);
-    lac_search_add_recent_keys(search);
+    lac_search_word_candidates(search);
     for (guint i = 0; i < search->keys->len && lac_search_goes_on(search, i); i++) {
         guint32 key = candidate(search, i);
         guint32 length = 0;
@@ -345,11 +343,9 @@ void lac_search_find_plain(LacSearch *search)
 {
     gboolean longer_too = search->options->mode == LAC_LOOKUP_BEST;
 
-    if (search->plain == NULL &&
-        (search->plain = lac_search_index(search, &lac_plain_index_kind)) == NULL)
+    if (!lac_search_begin_words(search))
         return;
     lac_form_set(&search->form, search->rules, search->key->str);
-    lac_words_split(&search->query_words, search->folding, search->key->str, search->key->len);
 
     if (search->options->mode == LAC_LOOKUP_CONTAINING) {
         offer_containing(search);

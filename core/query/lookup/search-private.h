@@ -94,6 +94,13 @@ void lac_search_near_keys(LacSearch *search, const LacNearEngine *engine, gconst
 /* Appends every recent key to search->keys, which are candidates still to be checked. */
 void lac_search_add_recent_keys(LacSearch *search);
 
+/* Opens search->plain, and cuts the query into search->query_words. */
+gboolean lac_search_begin_words(LacSearch *search);
+
+/* After that: replaces search->keys with candidates, among them all longer keys that hold those
+ * words. */
+void lac_search_word_candidates(LacSearch *search);
+
 /* plain.c: text, ranked */
 
 gboolean lac_search_has_entry(const LacSearch *search);
@@ -113,6 +120,7 @@ void lac_search_complete(LacSearch *search, gboolean whole_only, LacCompletionFu
 void lac_search_list_near(LacSearch *search);
 void lac_search_list_soundex(LacSearch *search);
 void lac_search_list_pattern(LacSearch *search);
+void lac_search_list_words(LacSearch *search);
 
 /* Fails unless the engine of @options, if it names one, can answer such a query. */
 gboolean lac_check_engine(const LacLookupOptions *options, gboolean is_pattern, GError **error);

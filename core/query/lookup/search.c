@@ -1,6 +1,7 @@
 #include "query/lookup/search-private.h"
 
 #include "base/id-map.h"
+#include "query/lookup/scan.h"
 
 /* Hits pile up this far beyond twice the wanted number before the worst are dropped. */
 #define SPARE_HITS 32
@@ -154,4 +155,24 @@ void lac_search_add_recent_keys(LacSearch *search)
     g_array_set_size(search->keys, before + search->recent->count);
     for (guint32 i = 0; i < search->recent->count; i++)
         g_array_index(search->keys, guint32, before + i) = search->base->count + i;
+}
+
+gboolean lac_search_begin_words(LacSearch *search)
+{
+    lac_words_split(&search->query_words, search->folding, search->key->str, search->key->len);
+    if (search->plain == NULL)
+        search->plain = lac_search_index(search, &lac_plain_index_kind);
+    return search->plain != NULL;
+}
+
+void lac_search_word_candidates(LacSearch *search)
+{
+    if (search->query_words.n_words > 0) {
+        lac_word_terms(&search->query_words, search->terms);
+        lac_postings_intersect(&search->plain->postings, search->terms, search->keys);
+    } else {
+        g_array_set_size(search->keys, 0);
+        lac_scan_substring(search->base, 0, search->key->str, search->keys);
+    }
+    lac_search_add_recent_keys(search);
 }

@@ -145,6 +145,7 @@ static void test_combinations(void)
     expect(snapshot, "en:mo* AND de:*d", ALL, "moon|Mond");
     expect(snapshot, "de:*tag OR de:*at", BEST(.from_only = TRUE), "monday|month");
     expect(snapshot, "\"moon\"", ALL, "moon|new moon");
+    expect(snapshot, "de:\"mond\"", ALL, "Mond");
     expect(snapshot, "/^mo+n(k|th)?$/", ALL, "monk|month|moon");
     expect(snapshot, "NOT mo", ALL, "logical AND|Und");
     expect(snapshot, "logical AND", FIRST, "logical AND:exact");
@@ -332,6 +333,21 @@ static void check_agreement(const Twins *twins, const char *query, LacLookupOpti
     }
 }
 
+/* Quoted words alone go by an index, and in a combination by a scan. */
+static void check_words(const Twins *twins, const char *words)
+{
+    g_autofree char *alone = g_strdup_printf("\"%s\"", words);
+    g_autofree char *twice = g_strdup_printf("%s OR %s", alone, alone);
+    g_autofree char *scanned = describe(twins->snapshots[0], twins->lookups[0], twice, ALL, FALSE);
+
+    for (guint i = 0; i < 2; i++) {
+        g_autofree char *found =
+            describe(twins->snapshots[i], twins->lookups[i], alone, ALL, FALSE);
+
+        g_assert_cmpuint(strlen(found), ==, strlen(scanned));
+    }
+}
+
 static void test_random(gconstpointer alphabet)
 {
     const LacLookupOptions listings[] = {WITHIN(0),
@@ -353,6 +369,7 @@ static void test_random(gconstpointer alphabet)
         g_autoptr(GString) key = g_string_new(NULL);
 
         lac_key(LAC_FOLDING_DEFAULT, query, strlen(query), key);
+        check_words(&twins, key->str + round % 2);
         check_agreement(&twins, key->str, ALL);
         check_agreement(&twins, key->str, listings[round % G_N_ELEMENTS(listings)]);
         check_listing(&twins, key->str, listings[round % G_N_ELEMENTS(listings)]);
