@@ -165,6 +165,11 @@ static void test_limits(void)
     g_autofree char *bomb = write_packed("bomb.txt.gz", comment, LAC_FREE_EXPANSION_BYTES >> 16);
     g_autofree char *nested = g_strconcat("{\"a\":", g_strdelimit(word, "a", '['), NULL);
 
+    g_autoptr(GString) wide = g_string_new("{");
+
+    for (guint i = 0; i <= 1024; i++)
+        g_string_append_printf(wide, "\"%u\":1%c", i, i < 1024 ? ',' : '}');
+    SUPPORT_IMPORTS("a.jsonl", wide->str, "error:1: *limit of 1024 columns.", NULL);
     SUPPORT_IMPORTS("a.csv", row, "en:a = de:b\nskipped 3: *longer than*\n", NULL);
     SUPPORT_IMPORTS("a.jsonl", nested, "error:1: Values are nested more than 32 deep.", NULL);
     support_assert_refused(line, LAC_ERROR_LIMIT,

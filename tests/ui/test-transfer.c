@@ -166,6 +166,20 @@ static void test_text_options(void)
     ui_close(window);
 }
 
+static void test_wide_table(void)
+{
+    GtkWindow *window = ui_open("en", "pt", "");
+    gpointer dialog = open_import(
+        window, "a.csv",
+        "id,key,date,author,domain,subject,context,tags,en,pt\n1,2,3,4,5,6,7,8,tree,árvore\n");
+    GtkScrollable *viewport = ui_find_type(ui_find(dialog, "table"), GTK_TYPE_VIEWPORT);
+
+    UI_WAIT_UNTIL(gtk_adjustment_get_value(gtk_scrollable_get_hadjustment(viewport)) > 0);
+    /* Neither the dialog nor its work may outlive the window. */
+    g_signal_emit_by_name(ui_find(dialog, "import"), "clicked");
+    ui_close(window);
+}
+
 static void test_cancel(void)
 {
     GtkWindow *window = ui_open("en", "pt", "tree\tárvore\n");
@@ -263,6 +277,7 @@ int main(int argc, char **argv)
     ui_init(&argc, &argv);
     g_test_add_func("/transfer/journey", test_journey);
     g_test_add_func("/transfer/text-options", test_text_options);
+    g_test_add_func("/transfer/wide-table", test_wide_table);
     g_test_add_func("/transfer/cancel", test_cancel);
     g_test_add_func("/transfer/export", test_export);
     g_test_add_func("/transfer/installed", test_installed);

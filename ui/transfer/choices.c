@@ -1,6 +1,9 @@
 #include "transfer/choices.h"
 
+#include "formats/format.h"
 #include "formats/table/role.h"
+
+#include <glib/gi18n-lib.h>
 
 #define VALUES "lac-values"
 
@@ -61,6 +64,24 @@ const char *lac_choices_get(AdwComboRow *row)
     guint position = adw_combo_row_get_selected(row);
 
     return position < values->len ? values->pdata[position] : NULL;
+}
+
+static gint compare_labels(gconstpointer one, gconstpointer other)
+{
+    g_autofree char *a = g_utf8_casefold(_((*(const LacFormat *const *)one)->label), -1);
+    g_autofree char *b = g_utf8_casefold(_((*(const LacFormat *const *)other)->label), -1);
+
+    return g_utf8_collate(a, b);
+}
+
+GPtrArray *lac_formats_by_label(void)
+{
+    GPtrArray *formats = g_ptr_array_new();
+
+    for (const LacFormat *const *format = lac_formats(); *format != NULL; format++)
+        g_ptr_array_add(formats, (gpointer)*format);
+    g_ptr_array_sort(formats, compare_labels);
+    return formats;
 }
 
 gboolean lac_score_row_get(GtkEditable *row, double *score)

@@ -200,13 +200,16 @@ static void choose_file(LacExportDialog *self)
 
 static void offer_formats(LacExportDialog *self, gboolean one_language)
 {
+    g_autoptr(GPtrArray) formats = lac_formats_by_label();
     g_autofree char *last = g_settings_get_string(lac_settings(), "export-format");
 
-    for (const LacFormat *const *format = lac_formats(); *format != NULL; format++) {
-        if ((*format)->write == NULL || (one_language && !((*format)->keeps & LAC_KEEPS_UNPAIRED)))
+    for (guint i = 0; i < formats->len; i++) {
+        const LacFormat *format = formats->pdata[i];
+
+        if (format->write == NULL || (one_language && !(format->keeps & LAC_KEEPS_UNPAIRED)))
             continue;
-        lac_choices_add(self->format, (*format)->name, _((*format)->label));
-        if (g_str_equal((*format)->name, last))
+        lac_choices_add(self->format, format->name, _(format->label));
+        if (g_str_equal(format->name, last))
             lac_choices_select(self->format, last);
     }
 }

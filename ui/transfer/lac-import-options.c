@@ -164,10 +164,14 @@ static void row_changed(LacImportOptions *self, GParamSpec *property, gpointer r
 
 static void add_choices(LacImportOptions *self)
 {
+    g_autoptr(GPtrArray) formats = lac_formats_by_label();
+
     lac_choices_add(self->format, "", _("Automatic"));
-    for (const LacFormat *const *format = lac_formats(); *format != NULL; format++) {
-        if ((*format)->read != NULL)
-            lac_choices_add(self->format, (*format)->name, _((*format)->label));
+    for (guint i = 0; i < formats->len; i++) {
+        const LacFormat *format = formats->pdata[i];
+
+        if (format->read != NULL)
+            lac_choices_add(self->format, format->name, _(format->label));
     }
     for (const LacEncoding *encoding = lac_encodings(); encoding->name != NULL; encoding++) {
         g_autofree char *label = g_strdup_printf("%s (%s)", _(encoding->label), encoding->name);

@@ -58,8 +58,24 @@ static GtkWidget *new_cell(const char *text, LacRole role)
     return cell;
 }
 
+/* Runs once the columns have their widths. */
+static gboolean scroll_to_terms(GtkWidget *head, GdkFrameClock *clock, gpointer viewport)
+{
+    GtkAdjustment *across = gtk_scrollable_get_hadjustment(viewport);
+    graphene_rect_t bounds;
+
+    if (gtk_widget_get_width(head) == 0 ||
+        !gtk_widget_compute_bounds(head, gtk_widget_get_parent(head), &bounds))
+        return G_SOURCE_CONTINUE;
+    if (bounds.origin.x > gtk_adjustment_get_page_size(across) / 2)
+        gtk_adjustment_set_value(across, bounds.origin.x);
+    return G_SOURCE_REMOVE;
+}
+
 void lac_preview_table_show(LacPreviewTable *self, const LacPreview *preview)
 {
+    gboolean is_new = self->n_heads == 0;
+
     g_clear_pointer(&self->roles, g_ptr_array_unref);
     self->roles = g_ptr_array_ref(preview->roles);
     resize(self, MIN(preview->roles->len, MAX_COLUMNS));
@@ -71,6 +87,11 @@ void lac_preview_table_show(LacPreviewTable *self, const LacPreview *preview)
         lac_column_head_show(head_at(self, column), column, preview->headers->pdata[column],
                              preview->roles->pdata[column],
                              preview->is_table ? preview->languages : NULL);
+        if (is_new && lac_role_is_term(role)) {
+            gtk_widget_add_tick_callback(GTK_WIDGET(head_at(self, column)), scroll_to_terms,
+                                         gtk_widget_get_parent(GTK_WIDGET(self->grid)), NULL);
+            is_new = FALSE;
+        }
         for (guint row = 0; row < self->n_rows; row++) {
             char **cells = preview->rows->pdata[row];
 

@@ -5,6 +5,7 @@
 #include "base/json.h"
 #include "formats/format.h"
 #include "formats/status-words.h"
+#include "formats/table/cells.h"
 #include "formats/table/role.h"
 #include "lexicon/fields.h"
 
@@ -221,12 +222,21 @@ static gboolean read_entry(Reading *reading, JsonObject *object, guint64 line, G
 
         if (tag != NULL)
             add_terms(reading, entry, lac_reader_language(reading->reader, tag), value, 0);
-        else if (object_of(value) != NULL && lac_is_one_of(name, "fields|translation"))
+        else if (object_of(value) != NULL &&
+                 (g_str_equal(name, "fields") || g_str_equal(name, "translation")))
             add_inner(reading, entry, object_of(value), *name == 't');
         else if (!is_of_sides(name, first, end))
             add_detail(reading, &entry->details, name, value);
     }
     return lac_reader_emit(reading->reader, entry, error);
+}
+
+/* Each may become a field, which takes time in the number of those before it. */
+static guint count_members(JsonObject *object)
+{
+    JsonObject *fields = object_of(json_object_get_member(object, "fields"));
+
+    return json_object_get_size(object) + (fields != NULL ? json_object_get_size(fields) : 0);
 }
 
 static gboolean read_line(Reading *reading, const char *line, gsize length, GError **error)
@@ -240,6 +250,9 @@ static gboolean read_line(Reading *reading, const char *line, gsize length, GErr
                               _("Values are nested more than %d deep."), MAX_DEPTH);
     if (json_parser_load_from_data(reading->parser, line, length, NULL))
         object = object_of(json_parser_get_root(reading->parser));
+    if (object != NULL && count_members(object) > LAC_MAX_COLUMNS)
+        return lac_input_fail(input, number, error, LAC_ERROR_LIMIT,
+                              _("The row has more than the limit of %d columns."), LAC_MAX_COLUMNS);
     if (object == NULL)
         return lac_input_fail(input, number, error, LAC_ERROR_DAMAGED,
                               _("This line is not one whole JSON object. The file is cut short, "
