@@ -86,14 +86,20 @@ gboolean lac_sides_guess(LacReader *reader, const char *title)
     g_autofree char *name = g_path_get_basename(lac_input_name(lac_reader_input(reader)));
     g_autofree char *source = NULL;
     g_autofree char *target = NULL;
+    gboolean has_title = title != NULL && lac_sides_find(title, &source, &target);
 
-    if (title == NULL || !lac_sides_find(title, &source, &target)) {
-        title = name;
-        if (!lac_sides_find(title, &source, &target))
-            return FALSE;
+    if (!has_title && !lac_sides_find(name, &source, &target))
+        return FALSE;
+    if (has_title || g_str_has_prefix(name, "freedict-")) {
+        lac_reader_name_sides(reader, source, target);
+    } else if (!lac_sides_suggest(reader, source, target)) {
+        lac_reader_remark(reader,
+                          _("The name “%s” suggests %s and %s, but the file was read in the "
+                            "languages that you chose."),
+                          name, source, target);
+        return TRUE;
     }
-    if (lac_sides_suggest(reader, source, target))
-        lac_reader_remark(reader, _("The languages, %s and %s, were taken from the name “%s”."),
-                          source, target, title);
+    lac_reader_remark(reader, _("The languages, %s and %s, were taken from the name “%s”."), source,
+                      target, has_title ? title : name);
     return TRUE;
 }

@@ -7,9 +7,9 @@
  * whether it did. */
 gboolean lac_sides_suggest(LacReader *reader, const char *source, const char *target);
 
-/* Suggests the first two languages that stand together in @title ("English - French", "eng-fra"),
- * or else in the file's name, and tells the user. @title may be NULL. Returns whether it found any.
- */
+/* Names the sides after the first two languages that stand together in @title ("English - French",
+ * "eng-fra"), which may be NULL, and tells the user. Failing that, the file's name does: firmly if
+ * FreeDict gave it, and else as a suggestion. Returns whether it found any. */
 gboolean lac_sides_guess(LacReader *reader, const char *title);
 
 /* Finds two such languages. The caller frees them. */

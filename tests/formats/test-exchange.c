@@ -2,6 +2,7 @@
 
 #include "formats/corpus.h"
 #include "formats/export.h"
+#include "formats/xml/document.h"
 #include "support/lexicons.h"
 #include "support/pairs.h"
 #include "support/run.h"
@@ -47,6 +48,20 @@ static void test_unfit_text(void)
     g_assert_cmpstr(pairs, ==, "en:a = de:b\n");
     g_assert_cmpuint(report->written, ==, 1);
     g_assert_cmpuint(report->losses->len, ==, 1);
+}
+
+static void test_many_senses(void)
+{
+    g_autoptr(GString) rows = g_string_new(NULL);
+
+    for (guint i = 0; i <= LAC_MAX_SENSES; i++)
+        g_string_append_printf(rows, "one\t%u\n", i);
+
+    g_autoptr(LacSnapshot) snapshot = support_snapshot_of("en", "de", rows->str);
+    g_autofree char *path = support_export(snapshot, NULL, "a.lift");
+    g_autofree char *before = support_list_pairs(snapshot, 0);
+    g_autofree char *after = support_list_file(path, 0);
+    g_assert_cmpstr(after, ==, before);
 }
 
 static void test_apertium_tags(void)
@@ -288,6 +303,7 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/exchange/unfit-text", test_unfit_text);
     g_test_add_func("/exchange/apertium-tags", test_apertium_tags);
+    g_test_add_func("/exchange/many-senses", test_many_senses);
     g_test_add_func("/exchange/corpora", test_corpora);
     g_test_add_func("/exchange/stardict-leftovers", test_stardict_leftovers);
     g_test_add_func("/exchange/samples", test_samples);

@@ -107,17 +107,6 @@ gboolean lac_document_admit_sense(LacDocument *document, const LacXmlNode *entry
                           _("The entry has more than %d senses."), LAC_MAX_SENSES);
 }
 
-guint32 lac_document_entry_end(const LacWriter *writer, guint32 first)
-{
-    guint32 source = lac_writer_row(writer, first).pair.source;
-    guint32 end = first + 1;
-
-    while (end < writer->n_rows && end - first < WRITTEN_SENSES &&
-           lac_writer_row(writer, end).pair.source == source)
-        end++;
-    return end;
-}
-
 static gboolean has_control(const char *text)
 {
     while ((guchar)*text >= ' ' || *text == '\t' || *text == '\n' || *text == '\r')
@@ -131,6 +120,32 @@ gboolean lac_document_admit_row(LacWriter *writer, const LacRow *row)
 
     writer->n_unfit += unfit;
     return !unfit;
+}
+
+gboolean lac_document_write_entries(LacWriter *writer, LacRowFunc open, LacRowFunc append_sense,
+                                    const char *close, GError **error)
+{
+    guint32 source = LAC_NONE;
+    guint n_senses = 0;
+
+    for (guint32 i = 0; i < writer->n_rows; i++) {
+        LacRow row = lac_writer_row(writer, i);
+
+        if (!lac_document_admit_row(writer, &row))
+            continue;
+        if (row.pair.source != source || n_senses == WRITTEN_SENSES) {
+            g_string_append(writer->out, source != LAC_NONE ? close : "");
+            open(writer->out, &row);
+            source = row.pair.source;
+            n_senses = 0;
+        }
+        append_sense(writer->out, &row);
+        n_senses++;
+        if (!lac_writer_advance(writer, i + 1, error))
+            return FALSE;
+    }
+    g_string_append(writer->out, source != LAC_NONE ? close : "");
+    return TRUE;
 }
 
 void lac_document_append_attribute(GString *out, const char *name, const char *value)

@@ -33,8 +33,12 @@ const char *lac_document_segment(LacDocument *document, const LacXmlNode *elemen
 gboolean lac_document_admit_sense(LacDocument *document, const LacXmlNode *entry, guint n_senses,
                                   GError **error);
 
-/* lac_writer_group_end(), but well within that limit: further senses go into a further entry. */
-guint32 lac_document_entry_end(const LacWriter *writer, guint32 first);
+typedef void (*LacRowFunc)(GString *out, const LacRow *row);
+
+/* Writes an entry for each source expression of a grouped format, with a sense for each of its
+ * rows. Well before that limit, further senses go into a further entry. */
+gboolean lac_document_write_entries(LacWriter *writer, LacRowFunc open, LacRowFunc append_sense,
+                                    const char *close, GError **error);
 
 /* Whether XML can hold the two expressions of @row. If not, the row is counted as left out. */
 gboolean lac_document_admit_row(LacWriter *writer, const LacRow *row);

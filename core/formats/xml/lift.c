@@ -162,6 +162,14 @@ static void append_field(GString *out, const char *name, const char *value)
     append_field_in(out, name, "und", value);
 }
 
+static void open_entry(GString *out, const LacRow *row)
+{
+    g_string_append_printf(out, "  <entry id=\"entry-%u-%u\">\n    <lexical-unit>",
+                           row->pair.source, row->pair.target);
+    append_form(out, "form", row->source_language, row->source);
+    g_string_append(out, "</lexical-unit>\n");
+}
+
 static void append_sense(GString *out, const LacRow *row)
 {
     g_string_append(out, "    <sense>\n");
@@ -194,22 +202,8 @@ static gboolean write_lift(LacWriter *writer, GError **error)
 
     g_string_append(out, LAC_XML_DECLARATION
                     "<lift version=\"0.13\" producer=\"" PRODUCER LAC_VERSION "\">\n");
-    for (guint32 i = 0; i < writer->n_rows;) {
-        LacRow row = lac_writer_row(writer, i);
-        guint32 end = lac_document_entry_end(writer, i);
-
-        g_string_append_printf(out, "  <entry id=\"entry-%u\">\n    <lexical-unit>", i + 1);
-        append_form(out, "form", row.source_language, row.source);
-        g_string_append(out, "</lexical-unit>\n");
-        for (; i < end; i++) {
-            row = lac_writer_row(writer, i);
-            if (lac_document_admit_row(writer, &row))
-                append_sense(out, &row);
-        }
-        g_string_append(out, "  </entry>\n");
-        if (!lac_writer_advance(writer, i, error))
-            return FALSE;
-    }
+    if (!lac_document_write_entries(writer, open_entry, append_sense, "  </entry>\n", error))
+        return FALSE;
     g_string_append(out, "</lift>\n");
     return TRUE;
 }

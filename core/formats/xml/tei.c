@@ -263,6 +263,15 @@ static void append_note(GString *out, const char *name, const char *value)
     lac_document_append_line(out, 5, "note", strcmp(name, "note") == 0 ? NULL : name, value);
 }
 
+static void open_entry(GString *out, const LacRow *row)
+{
+    g_string_append(out, "      <entry>\n        <form");
+    lac_document_append_attribute(out, "xml:lang", row->source_language);
+    g_string_append_c(out, '>');
+    lac_document_append_element(out, "orth", NULL, row->source);
+    g_string_append(out, "</form>\n");
+}
+
 static void append_sense(GString *out, const LacRow *row)
 {
     gboolean good = lac_status_counts(row->pair.status);
@@ -295,24 +304,8 @@ static gboolean write_tei(LacWriter *writer, GError **error)
                          "      <publicationStmt><publisher>" PUBLISHER "</publisher>"
                          "</publicationStmt>\n      <sourceDesc><p>A lexicon</p></sourceDesc>\n"
                          "    </fileDesc>\n  </teiHeader>\n  <text>\n    <body>\n");
-    for (guint32 i = 0; i < writer->n_rows;) {
-        LacRow row = lac_writer_row(writer, i);
-        guint32 end = lac_document_entry_end(writer, i);
-
-        g_string_append(out, "      <entry>\n        <form");
-        lac_document_append_attribute(out, "xml:lang", row.source_language);
-        g_string_append_c(out, '>');
-        lac_document_append_element(out, "orth", NULL, row.source);
-        g_string_append(out, "</form>\n");
-        for (; i < end; i++) {
-            row = lac_writer_row(writer, i);
-            if (lac_document_admit_row(writer, &row))
-                append_sense(out, &row);
-        }
-        g_string_append(out, "      </entry>\n");
-        if (!lac_writer_advance(writer, i, error))
-            return FALSE;
-    }
+    if (!lac_document_write_entries(writer, open_entry, append_sense, "      </entry>\n", error))
+        return FALSE;
     g_string_append(out, "    </body>\n  </text>\n</TEI>\n");
     return TRUE;
 }

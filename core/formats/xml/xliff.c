@@ -11,20 +11,32 @@ static gboolean has_value(const char *value, const char *wanted)
     return g_strcmp0(value, wanted) == 0;
 }
 
-static guint language_of(LacDocument *document, const LacXmlNode *unit, const LacXmlNode *text,
-                         guint side)
+static const char *declared_language(const LacXmlNode *unit, guint side)
 {
     static const char *const names[][2] = {{"source-language", "srcLang"},
                                            {"target-language", "trgLang"}};
-    const char *tag = lac_xml_attribute(text, "lang");
 
     for (guint i = 0; i < 2; i++) {
-        const char *declared = lac_xml_inherited(unit, names[side][i]);
+        const char *tag = lac_xml_inherited(unit, names[side][i]);
 
-        if (declared != NULL && *declared != '\0')
-            tag = declared;
+        if (tag != NULL && *tag != '\0')
+            return tag;
     }
-    return tag != NULL ? lac_reader_language(document->reader, tag) : side;
+    return NULL;
+}
+
+static guint language_of(LacDocument *document, const LacXmlNode *unit, const LacXmlNode *text,
+                         guint side)
+{
+    const char *tag = declared_language(unit, side);
+
+    if (tag == NULL)
+        tag = lac_xml_attribute(text, "lang");
+    if (tag != NULL)
+        return lac_reader_language(document->reader, tag);
+    /* The target's language is optional, and then is whichever other one the user asks for. */
+    lac_reader_name_sides(document->reader, declared_language(unit, LAC_SIDE_SOURCE), NULL);
+    return side;
 }
 
 /* @owner is the element that holds @target: a trans-unit, a segment or a glossary entry. */

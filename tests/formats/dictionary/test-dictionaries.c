@@ -174,6 +174,28 @@ static void test_any_part(void)
     }
 }
 
+static void test_other_languages(void)
+{
+    LacReadOptions options = {.from = "fr", .to = "en"};
+    g_autofree char *titled = write_stardict("sametypesequence=m", "Wort", 4);
+    g_autofree char *official = write_dictd("Hund\ndog", 0);
+    g_autofree char *misnamed = support_write("de-en", "chien :: dog\n", -1);
+    const char *const firm[] = {titled, official};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(firm); i++) {
+        g_autoptr(GError) error = NULL;
+
+        g_assert_null(lac_read_snapshot(firm[i], &options, NULL, NULL, &error));
+        g_assert_error(error, LAC_ERROR, LAC_ERROR_LANGUAGE);
+    }
+
+    g_autoptr(LacImportReport) report = NULL;
+    g_autoptr(LacSnapshot) snapshot = lac_read_snapshot(misnamed, &options, &report, NULL, NULL);
+    g_autofree char *pairs = support_list_pairs(snapshot, 0);
+    g_assert_cmpstr(pairs, ==, "fr:chien = en:dog\n");
+    g_assert_nonnull(strstr(report->remarks->pdata[0], "suggests de and en"));
+}
+
 static void test_installed(void)
 {
     const char *const files[] = {"trans/de-en", "dictd/freedict-eng-fra.index",
@@ -205,6 +227,7 @@ int main(int argc, char **argv)
     g_test_add_func("/dictionary/any-part", test_any_part);
     g_test_add_func("/dictionary/dictd", test_dictd);
     g_test_add_func("/dictionary/stardict", test_stardict);
+    g_test_add_func("/dictionary/other-languages", test_other_languages);
     g_test_add_func("/dictionary/installed", test_installed);
     return g_test_run();
 }

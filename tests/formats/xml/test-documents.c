@@ -69,6 +69,21 @@ static void test_segments(void)
         "en:a = de:b | status: candidate\nen:c = de:d\n");
 }
 
+static void test_undeclared_target(void)
+{
+    g_autofree char *path = support_write(
+        "a.xlf",
+        "<xliff srcLang='en'><unit><segment><source>a</source><target>b</target></segment></unit></xliff>",
+        -1);
+    LacReadOptions options = {.from = "fr", .to = "en"};
+    g_autoptr(LacSnapshot) snapshot = lac_read_snapshot(path, &options, NULL, NULL, NULL);
+
+    g_assert_nonnull(snapshot);
+
+    g_autofree char *pairs = support_list_pairs(snapshot, 0);
+    g_assert_true(strstr(pairs, "en:a") != NULL && strstr(pairs, "fr:b") != NULL);
+}
+
 static void test_tei(void)
 {
     support_assert_reads(
@@ -202,6 +217,7 @@ int main(int argc, char **argv)
     support_init(&argc, &argv);
     g_test_add_func("/xml/termbases", test_termbases);
     g_test_add_func("/xml/segments", test_segments);
+    g_test_add_func("/xml/undeclared-target", test_undeclared_target);
     g_test_add_func("/xml/tei", test_tei);
     g_test_add_func("/xml/lift", test_lift);
     g_test_add_func("/xml/dix", test_dix);
