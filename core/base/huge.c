@@ -4,7 +4,6 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#define HUGE_PAGE (2 << 20)
 #define MALLOC_HEADER 64 /* at most */
 
 gpointer lac_huge(gpointer block)
@@ -12,7 +11,7 @@ gpointer lac_huge(gpointer block)
     gsize size = malloc_usable_size(block);
 
     /* Rounded outwards: advice for a part of a mapping would split it, and realloc would copy. */
-    if (size >= HUGE_PAGE) {
+    if (size >= LAC_HUGE_PAGE) {
         gsize before = (guintptr)block % sysconf(_SC_PAGESIZE);
         madvise((char *)block - before, before + size, MADV_HUGEPAGE);
     }
@@ -23,8 +22,8 @@ gpointer lac_huge_realloc(gpointer block, gsize size)
 {
     /* Linux aligns a mapping only if it is whole huge pages long, and a move to an address that is
      * not aligned breaks them up. */
-    if (size >= 4 * HUGE_PAGE)
-        size = ((size + MALLOC_HEADER) / HUGE_PAGE + 1) * HUGE_PAGE - MALLOC_HEADER;
+    if (size >= 4 * LAC_HUGE_PAGE)
+        size = ((size + MALLOC_HEADER) / LAC_HUGE_PAGE + 1) * LAC_HUGE_PAGE - MALLOC_HEADER;
     return lac_huge(g_realloc(block, size));
 }
 

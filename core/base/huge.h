@@ -4,6 +4,8 @@
 
 #include <glib.h>
 
+#define LAC_HUGE_PAGE ((gsize)2 << 20)
+
 /* Asks for them for @block, fresh from g_malloc() or its kin, and returns it. Does nothing for a
  * small block, or on a system without them. */
 gpointer lac_huge(gpointer block);

@@ -1,5 +1,7 @@
 #include "base/pack.h"
 
+#include "base/huge.h"
+
 #include <errno.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -22,7 +24,8 @@ static gsize footprint(gsize bytes)
  * the system has them. */
 static void grow(LacPack *pack, gsize needed)
 {
-    gsize capacity = MAX(needed, pack->capacity * 2);
+    gsize wanted = MAX(needed, pack->capacity * 2);
+    gsize capacity = wanted < LAC_HUGE_PAGE ? wanted : (wanted / LAC_HUGE_PAGE + 1) * LAC_HUGE_PAGE;
     void *data = pack->data == NULL ? mmap(NULL, capacity, PROT_READ | PROT_WRITE,
                                            MAP_PRIVATE | MAP_ANONYMOUS, -1, 0)
                                     : mremap(pack->data, pack->capacity, capacity, MREMAP_MAYMOVE);

@@ -179,6 +179,7 @@ static void run_scale(void)
     compare_command(sizes, "opening, and coverage", "cover LEX Haus house", MAX_QUERY_GROWTH);
     compare_command(sizes, "export", "export LEX OUT", MAX_JOB_GROWTH);
     compare_command(sizes, "all checks", "check LEX", MAX_JOB_GROWTH);
+    compare_command(sizes, "statistics", "stats LEX", MAX_JOB_GROWTH);
 
     bench_generate_corpus(sizes[0].corpus, sizes[0].pairs, corpus_bytes);
     bench_generate_corpus(sizes[1].corpus, sizes[1].pairs, corpus_bytes * GROWTH);
