@@ -108,7 +108,7 @@ G_ALWAYS_INLINE static inline int sweep(const LacRuler *ruler, const char *text,
                                         guint8 *carries)
 {
     const guint64 swaps = ruler->metric == LAC_METRIC_DAMERAU ? G_MAXUINT64 : 0;
-    const guint bottom = ruler->length - 1;
+    const guint bottom = (ruler->length - 1) % WORD_BITS;
     guint64 down_more = G_MAXUINT64;
     guint64 down_less = 0;
     guint64 same = 0;

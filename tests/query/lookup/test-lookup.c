@@ -344,7 +344,7 @@ static void check_words(const Twins *twins, const char *words)
         g_autofree char *found =
             describe(twins->snapshots[i], twins->lookups[i], alone, ALL, FALSE);
 
-        g_assert_cmpuint(strlen(found), ==, strlen(scanned));
+        g_assert_cmpstr(found, ==, scanned);
     }
 }
 
