@@ -4,10 +4,37 @@
 #include <locale.h>
 #include <string.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* GLib leaks the names of each test's folders on purpose. It has no hook between tests, but it
+ * prints each result while they are still current. */
+static void print_and_excuse_folders(const char *text)
+{
+    fputs(text, stdout);
+    fflush(stdout);
+    /* Other lines may be printed under the lock of those names. */
+    if (!g_str_has_prefix(text, "ok "))
+        return;
+
+    const void *names[] = {
+        g_get_home_dir(),           g_get_user_cache_dir(),   g_get_user_config_dir(),
+        g_get_user_data_dir(),      g_get_user_state_dir(),   g_get_user_runtime_dir(),
+        g_get_system_config_dirs(), g_get_system_data_dirs(),
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
+        __lsan_ignore_object(names[i]);
+}
+#endif
+
 void support_init(int *argc, char ***argv)
 {
+
     setlocale(LC_ALL, "C.UTF-8");
     g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+#ifdef __SANITIZE_ADDRESS__
+    g_set_print_handler(print_and_excuse_folders);
+#endif
 }
 
 char *support_path(const char *name)
