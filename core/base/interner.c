@@ -65,6 +65,13 @@ guint32 lac_interner_find(const LacInterner *interner, const char *text, gsize l
     return (guint32)*probe(interner, XXH3_64bits(text, length) & HASH_BITS, text, length) - 1;
 }
 
+void lac_interner_prefetch(const LacInterner *interner, const char *text, gsize length)
+{
+    if (interner->n_slots > 0)
+        __builtin_prefetch(
+            &interner->slots[(XXH3_64bits(text, length) >> 32) & (interner->n_slots - 1)]);
+}
+
 void lac_interner_copy(LacInterner *copy, const LacInterner *interner)
 {
     const LacStrings *strings = &interner->pool.strings;

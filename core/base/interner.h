@@ -18,6 +18,9 @@ guint32 lac_interner_add(LacInterner *interner, const char *text, gsize length);
 /* The number of @text, or LAC_NONE. */
 guint32 lac_interner_find(const LacInterner *interner, const char *text, gsize length);
 
+/* Starts to load the memory that adding or finding @text will wait for. */
+void lac_interner_prefetch(const LacInterner *interner, const char *text, gsize length);
+
 /* Makes the empty @copy hold the same strings under the same numbers. */
 void lac_interner_copy(LacInterner *copy, const LacInterner *interner);
 

@@ -81,6 +81,34 @@ LacTerm *lac_entry_add(LacEntry *entry, guint language, const char *text, gssize
     return term;
 }
 
+static void copy_details(LacDetails *empty, const LacDetails *details)
+{
+    empty->status = details->status;
+    empty->score = details->score;
+    if (details->part_of_speech->len + details->note->len + details->origin->len +
+            details->fields->len ==
+        0)
+        return;
+    g_string_assign(empty->part_of_speech, details->part_of_speech->str);
+    g_string_assign(empty->note, details->note->str);
+    g_string_assign(empty->origin, details->origin->str);
+    g_string_assign(empty->fields, details->fields->str);
+}
+
+void lac_entry_copy(LacEntry *copy, const LacEntry *entry)
+{
+    lac_entry_reset(copy, entry->line);
+    copy->kind = entry->kind;
+    copy_details(&copy->details, &entry->details);
+    for (guint i = 0; i < entry->n_terms; i++) {
+        const LacTerm *term = entry->terms[i];
+        LacTerm *twin = lac_entry_add(copy, term->language, term->text->str, term->text->len);
+
+        twin->frequency = term->frequency;
+        copy_details(&twin->details, &term->details);
+    }
+}
+
 void lac_entry_clear(LacEntry *entry)
 {
     for (guint i = 0; i < entry->capacity; i++) {

@@ -51,6 +51,9 @@ void lac_entry_reset(LacEntry *entry, guint64 line);
 /* Copies @text; a @length of -1 is up to the NUL. The term lasts until the next reset. */
 LacTerm *lac_entry_add(LacEntry *entry, guint language, const char *text, gssize length);
 
+/* Makes @copy, which may hold another entry, the same as @entry. */
+void lac_entry_copy(LacEntry *copy, const LacEntry *entry);
+
 void lac_entry_clear(LacEntry *entry);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LacEntry, lac_entry_clear)

@@ -2,6 +2,7 @@
 
 #include "formats/encoding.h"
 #include "formats/stream.h"
+#include "text/utf8.h"
 
 #include <errno.h>
 #include <glib/gi18n-lib.h>
@@ -59,20 +60,6 @@ static gboolean is_utf8(const char *encoding)
     return g_ascii_strcasecmp(encoding, "UTF-8") == 0 || g_ascii_strcasecmp(encoding, "UTF8") == 0;
 }
 
-static gboolean is_ascii(const char *text, gsize length)
-{
-    guint64 bits = 0, word;
-    gsize i = 0;
-
-    for (; i + sizeof word <= length; i += sizeof word) {
-        memcpy(&word, text + i, sizeof word);
-        bits |= word;
-    }
-    for (; i < length; i++)
-        bits |= (guchar)text[i];
-    return (bits & G_GUINT64_CONSTANT(0x8080808080808080)) == 0;
-}
-
 static gboolean set_encoding(LacInput *input, const char *encoding, Certainty certainty,
                              GError **error)
 {
@@ -110,7 +97,8 @@ static gboolean detect_encoding(LacInput *input, const char *chosen, GError **er
     /* The last bytes may be half a character. */
     if (unicode != NULL)
         return set_encoding(input, unicode,
-                            is_ascii(head->str, MAX(head->len, 3) - 3) ? ASSUMED : EVIDENT, error);
+                            lac_is_ascii(head->str, MAX(head->len, 3) - 3) ? ASSUMED : EVIDENT,
+                            error);
 
     g_autofree char *guess = lac_encoding_guess(head->str, head->len, NULL);
     return set_encoding(input, guess, GUESSED, error);
@@ -435,7 +423,7 @@ gboolean lac_input_line(LacInput *input, char **line, gsize *length, GError **er
     if (!find_line(input, length, error))
         return FALSE;
     *line = input->text->str + input->start;
-    if (input->converter == NULL && !is_ascii(*line, *length)) {
+    if (input->converter == NULL && !lac_is_ascii(*line, *length)) {
         if (g_utf8_validate_len(*line, *length, NULL))
             input->certainty = MAX(input->certainty, EVIDENT);
         else if (input->certainty != ASSUMED)
@@ -498,7 +486,7 @@ gboolean lac_input_expect_languages(LacInput *input, const char *const *tags)
 
     g_strfreev(input->languages);
     input->languages = g_strdupv((char **)tags);
-    if (input->certainty != GUESSED || is_ascii(head->str, head->len))
+    if (input->certainty != GUESSED || lac_is_ascii(head->str, head->len))
         return FALSE;
 
     g_autofree char *guess = lac_encoding_guess(head->str, head->len, tags);

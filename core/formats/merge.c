@@ -3,6 +3,7 @@
 #include "formats/plan.h"
 #include "lexicon/fields.h"
 #include "text/language.h"
+#include "text/utf8.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -10,6 +11,9 @@
 /* Beyond this, a pair that a file repeats gathers no more notes, which would take quadratic time.
  */
 #define MAX_GATHERED_BYTES 8192
+
+/* Entries wait until there are this many, so that the cache misses of their terms overlap. */
+#define BATCH_ENTRIES 16
 
 /* A usable term of the entry at hand. */
 typedef struct {
@@ -34,6 +38,8 @@ typedef struct {
     guint32 languages[LAC_MAX_LANGUAGES]; /* the lexicon's number for each of the file's */
     guint32 wanted[2];
 
+    LacEntry batch[BATCH_ENTRIES];
+    guint n_waiting;
     Item *items;
     guint capacity;
     LacDetails details; /* of the pair at hand */
@@ -315,8 +321,13 @@ static gboolean is_blank(const GString *text)
 /* Spares nearly every term the full check, which adding it repeats. */
 static gboolean is_plainly_fine(const GString *text)
 {
-    return g_ascii_isalnum(text->str[0]) && text->len < LAC_MAX_EXPRESSION_BYTES / 4 &&
-           g_utf8_validate_len(text->str, text->len, NULL);
+    if (text->len >= LAC_MAX_EXPRESSION_BYTES / 4 || !lac_utf8_is_valid(text->str, text->len))
+        return FALSE;
+
+    gunichar first = g_utf8_get_char(text->str);
+
+    return g_ascii_isgraph(text->str[0]) || g_unichar_islower(first) || g_unichar_isupper(first) ||
+           g_unichar_get_script(first) == G_UNICODE_SCRIPT_HAN;
 }
 
 /* Lists the terms that can be imported, and reports those that cannot. */
@@ -407,16 +418,10 @@ static guint language_end(const Item *items, guint first, guint count)
     return end;
 }
 
-static gboolean take_entry(LacReader *reader, const LacEntry *entry, GError **error)
+static gboolean merge_entry(Merge *merge, const LacEntry *entry, GError **error)
 {
-    Merge *merge = reader->data;
     gboolean accounted = FALSE;
     guint64 n_pairs = 0;
-
-    if ((!merge->started || merge->version != reader->version) && !update_plan(merge, error))
-        return FALSE;
-    if (!merge->planned || merge->misread)
-        return TRUE;
 
     guint count = collect_items(merge, entry, &accounted);
     Item *items = merge->items;
@@ -430,7 +435,8 @@ static gboolean take_entry(LacReader *reader, const LacEntry *entry, GError **er
         n_pairs += (guint64)(end - first) * (count - end);
     }
     if (n_pairs > LAC_MAX_PAIRS_PER_ENTRY) {
-        lac_reader_skip(reader, entry->line, _("It would give more than the limit of %d pairs."),
+        lac_reader_skip(merge->reader, entry->line,
+                        _("It would give more than the limit of %d pairs."),
                         LAC_MAX_PAIRS_PER_ENTRY);
         return TRUE;
     }
@@ -447,6 +453,35 @@ static gboolean take_entry(LacReader *reader, const LacEntry *entry, GError **er
     if (!accounted)
         skip_unpaired(merge, entry, count);
     return TRUE;
+}
+
+static gboolean merge_batch(Merge *merge, GError **error)
+{
+    for (guint i = 0; i < merge->n_waiting; i++) {
+        if (!merge_entry(merge, &merge->batch[i], error))
+            return FALSE;
+    }
+    merge->n_waiting = 0;
+    return TRUE;
+}
+
+static gboolean take_entry(LacReader *reader, const LacEntry *entry, GError **error)
+{
+    Merge *merge = reader->data;
+
+    if ((!merge->started || merge->version != reader->version) &&
+        (!merge_batch(merge, error) || !update_plan(merge, error)))
+        return FALSE;
+    if (!merge->planned || merge->misread)
+        return TRUE;
+    for (guint i = 0; i < entry->n_terms; i++) {
+        const LacTerm *term = entry->terms[i];
+
+        if (term->language != LAC_NONE && merge->languages[term->language] != LAC_NONE)
+            lac_edit_expect_expression(merge->edit, merge->languages[term->language], term->text);
+    }
+    lac_entry_copy(&merge->batch[merge->n_waiting++], entry);
+    return merge->n_waiting < BATCH_ENTRIES || merge_batch(merge, error);
 }
 
 static void add_distinct(GPtrArray *strings, const char *text)
@@ -469,7 +504,7 @@ static gboolean finish(Merge *merge, GError **error)
 {
     g_auto(LacPlan) final = {0};
 
-    if (!lac_plan_make(&final, merge->reader, merge->have, error))
+    if (!merge_batch(merge, error) || !lac_plan_make(&final, merge->reader, merge->have, error))
         return FALSE;
     if ((!merge->started || merge->version != merge->reader->version) && !update_plan(merge, error))
         return FALSE;
@@ -499,6 +534,8 @@ gboolean lac_merge_file(LacEdit *edit, LacReader *reader, guint file, LacImportR
     gboolean done = lac_reader_run(reader, &sink, &merge, error) && finish(&merge, error);
 
     *again = merge.misread;
+    for (guint i = 0; i < BATCH_ENTRIES; i++)
+        lac_entry_clear(&merge.batch[i]);
     lac_plan_clear(&merge.plan);
     lac_details_clear(&merge.details);
     lac_details_clear(&merge.merged);

@@ -5,6 +5,7 @@
 #include "lexicon/lexicon-private.h"
 #include "lexicon/snapshot-private.h"
 #include "text/language.h"
+#include "text/utf8.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -238,7 +239,7 @@ static gboolean spell(const char *text, GString *spelling, GError **error)
 {
     gsize length = strlen(text);
 
-    if (!g_utf8_validate_len(text, length, NULL))
+    if (!lac_utf8_is_valid(text, length))
         return lac_fail(error, LAC_ERROR_INVALID, _("The expression is not valid UTF-8"));
     if (length <= LAC_MAX_EXPRESSION_BYTES)
         lac_spelling(text, length, spelling);
@@ -295,6 +296,13 @@ guint32 lac_edit_add_expression(LacEdit *edit, guint32 language, const char *tex
         edit->text_bytes += spelling->len + 1;
     }
     return g_array_index(own->ids, guint32, number);
+}
+
+void lac_edit_expect_expression(const LacEdit *edit, guint32 language, const GString *text)
+{
+    const LacEditLanguage *own = g_ptr_array_index(edit->languages, language);
+
+    lac_interner_prefetch(&own->texts, text->str, text->len);
 }
 
 static LacNewExpression *new_expression(const LacEdit *edit, guint32 id)

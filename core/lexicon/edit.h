@@ -52,6 +52,9 @@ gboolean lac_check_expression(const char *text, GError **error);
 guint32 lac_edit_add_expression(LacEdit *edit, guint32 language, const char *text, GError **error);
 guint32 lac_edit_find_expression(LacEdit *edit, guint32 language, const char *text);
 
+/* A hint that @text will be added after a few others, which spares that a cache miss. */
+void lac_edit_expect_expression(const LacEdit *edit, guint32 language, const GString *text);
+
 /* An expression that this edit made has no key yet: it is LAC_NONE. */
 gboolean lac_edit_expression(const LacEdit *edit, guint32 id, LacExpression *expression);
 void lac_edit_set_frequency(LacEdit *edit, guint32 id, guint64 frequency);

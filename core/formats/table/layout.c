@@ -70,8 +70,8 @@ static Reading read_as_header(char *const *cells, guint count)
             continue;
         reading.terms += lac_role_is_term(role);
         reading.known += !lac_role_is_term(role);
-        reading.wordlike += role == LAC_ROLE_LANGUAGE &&
-                            (lac_is_wordlike_code(text) || (strlen(text) == 3 && strlen(tag) == 3));
+        reading.wordlike +=
+            tag != NULL && (lac_is_wordlike_code(text) || (strlen(text) == 3 && strlen(tag) == 3));
     }
     return reading;
 }
