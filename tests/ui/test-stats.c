@@ -195,6 +195,7 @@ static void test_compare(void)
     ui_click(dialog, "Choose All of These");
     ui_click(dialog, "Take Over Chosen (2)");
     g_assert_null(ui_dialog(window));
+    g_assert_nonnull(ui_find_text(window, "Take over 2 differences"));
 
     g_autofree char *domain = lac_fields_get(find_pair(window, "node", "nó").fields, "domain");
     g_assert_cmpstr(domain, ==, "graphs");

@@ -88,8 +88,8 @@ static void fill_bar(const LacChart *self, const Canvas *canvas, guint i, graphe
     guint n_parts = MAX(item->n_shades, 1);
 
     for (guint part = 0; part < n_parts; part++) {
-        double left = round(bar.size.width * part / n_parts);
-        double right = round(bar.size.width * (part + 1) / n_parts);
+        double left = roundf(bar.size.width * part / n_parts);
+        double right = roundf(bar.size.width * (part + 1) / n_parts);
         double strength = item->n_shades > 0 ? FAINTEST + (1 - FAINTEST) * item->shades[part] : 1;
 
         set_color(canvas, muted ? canvas->ink : canvas->accent, muted ? 0.4 * strength : strength);
@@ -191,7 +191,7 @@ static void draw_axes(LacChart *self, const Canvas *canvas)
 static void draw_columns(const LacChart *self, const Canvas *canvas)
 {
     double bottom = self->plot.origin.y + self->plot.size.height;
-    double width = MAX(floor(self->plot.size.width / self->items->len) - 2, 1);
+    double width = MAX(floorf(self->plot.size.width / self->items->len) - 2, 1);
 
     for (guint i = 0; i < self->items->len; i++) {
         double top = column_top(self, i);

@@ -11,7 +11,7 @@ static inline LacMeldResult *cache_slot(const LacSddStore *store, LacSetOperatio
 static void resize_cache(LacSddStore *store, gsize size)
 {
     g_autofree LacMeldResult *old = store->cache;
-    gsize old_size = store->cache_size;
+    gsize old_size = old != NULL ? store->cache_size : 0;
 
     store->cache = g_new0(LacMeldResult, size);
     store->cache_size = size;

@@ -68,7 +68,7 @@ static gpointer grow_zeroed(gpointer memory, gsize old_size, gsize size)
 
 static void reserve_slots(Builder *b, gsize count)
 {
-    if (G_LIKELY(count <= b->capacity))
+    if (G_LIKELY(count <= b->capacity && b->units != NULL))
         return;
 
     gsize capacity = (count + count / 8 + 4096) / 64 * 64;

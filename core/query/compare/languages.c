@@ -13,7 +13,7 @@ typedef struct {
 
 static gboolean have_same_tag(const Matching *m, guint here, guint there)
 {
-    return g_str_equal(m->here[here], m->there[there]);
+    return g_strcmp0(m->here[here], m->there[there]) == 0;
 }
 
 /* Each must be the other's only choice: en is neither of en-GB and en-US. */

@@ -215,6 +215,15 @@ static void test_long_and_wide(void)
     wide = lac_sdd_add(store, wide, "\xf4\x8f\xbf\xbd", 4);
     wide = lac_sdd_factors(store, wide, NULL, NULL);
     g_assert_cmpuint(lac_sdd_measure(store, wide).strings, ==, length + 2);
+
+    /* Each first letter brings a second that belongs at the far end of the factors so far. */
+    wide = LAC_SDD_EMPTY;
+    for (gunichar c = 0; c < 50000; c++)
+        wide = lac_sdd_make_node(
+            store, 0x20000 - c, wide,
+            lac_sdd_make_node(store, 0x30000 + c, LAC_SDD_EMPTY, LAC_SDD_EPSILON));
+    wide = lac_sdd_factors(store, wide, NULL, NULL);
+    g_assert_cmpuint(lac_sdd_measure(store, wide).strings, ==, 3 * 50000 + 1);
 }
 
 static void test_datasets(void)

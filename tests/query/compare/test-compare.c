@@ -28,7 +28,7 @@ static void assert_counts(LacComparison *comparison, guint32 here, guint32 there
 
 static void take_all(LacLexicon *lexicon, const LacComparison *comparison)
 {
-    LacEdit *edit = support_begin(lexicon, "Take over");
+    g_autoptr(LacEdit) edit = support_begin(lexicon, "Take over");
 
     for (guint verdict = 0; verdict < LAC_SAME; verdict++)
         g_assert_true(lac_take_over(edit, comparison, verdict, NULL,
@@ -39,7 +39,7 @@ static void take_all(LacLexicon *lexicon, const LacComparison *comparison)
 static LacSnapshot *combine(const LacComparison *comparison, LacSetOperation operation)
 {
     g_autoptr(LacLexicon) lexicon = lac_lexicon_new_temporary();
-    LacEdit *edit = support_begin(lexicon, "Combine");
+    g_autoptr(LacEdit) edit = support_begin(lexicon, "Combine");
 
     g_assert_true(lac_combine(edit, comparison, operation, NULL, NULL));
     support_commit(edit);
@@ -107,7 +107,7 @@ static void test_random(void)
 static LacLexicon *lexicon_with(LacPair details)
 {
     LacLexicon *lexicon = support_lexicon("en", "pt", "");
-    LacEdit *edit = support_begin(lexicon, "Add");
+    g_autoptr(LacEdit) edit = support_begin(lexicon, "Add");
 
     details.source = lac_edit_add_expression(edit, 0, "tree", NULL);
     details.target = lac_edit_add_expression(edit, 1, "árvore", NULL);
