@@ -29,8 +29,8 @@ typedef struct {
 /* Appends @count to a list of records. */
 void lac_gap_count_put(GString *records, const LacGapCount *count);
 
-/* Adds such records to @counter, a LacGapCounter. It is a LacCollectFunc. */
-gboolean lac_gap_counter_add(const char *records, gsize length, gpointer counter, GError **error);
+/* Adds such records to @data, a LacGapCounter. It is a LacCollectFunc. */
+gboolean lac_gap_counter_add(const char *records, gsize length, gpointer data, GError **error);
 
 /* Returns the @top gaps, or with 0 all, without their concordance. Only freeing may follow. */
 LacGaps *lac_gap_counter_finish(LacGapCounter *counter, const LacCorpus *corpus,
