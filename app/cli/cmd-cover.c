@@ -92,15 +92,7 @@ static CliStatus run(Cli *cli, GError **error)
         return CLI_FAILED;
     if (summary || (cli->file != NULL && !cli->json))
         cli_cover_print_summary(cli, &corpus, &tally);
-
-    double percent = lac_tally_percent(&tally, 0);
-    if (fail_under != NULL && tally.n_counted[LAC_SOURCE] + tally.n_counted[LAC_TARGET] == 0)
-        cli_note(_("There are no words to cover."));
-    if (percent >= least)
-        return CLI_DONE;
-    cli_flush(cli);
-    cli_note(_("The coverage is %.1f%%, and %g%% is required."), floor(percent * 10) / 10, least);
-    return CLI_NO;
+    return cli_judge_coverage(cli, &tally, least);
 }
 
 const CliCommand cli_command_cover = {

@@ -125,7 +125,7 @@ static CliStatus run(Cli *cli, GError **error)
     if (gaps == NULL)
         return CLI_FAILED;
     print_gaps(cli, &corpus, gaps);
-    return lac_tally_percent(&gaps->tally, 0) < threshold ? CLI_NO : CLI_DONE;
+    return cli_judge_coverage(cli, &gaps->tally, threshold);
 }
 
 const CliCommand cli_command_gaps = {

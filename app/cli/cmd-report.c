@@ -62,7 +62,7 @@ static CliStatus run(Cli *cli, GError **error)
         return CLI_FAILED;
     if (!g_str_equal(path, "-"))
         print_totals(cli, &tally);
-    return lac_tally_percent(&tally, 0) < threshold ? CLI_NO : CLI_DONE;
+    return cli_judge_coverage(cli, &tally, threshold);
 }
 
 const CliCommand cli_command_report = {

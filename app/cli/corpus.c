@@ -51,6 +51,19 @@ gboolean cli_parse_threshold(const char *text, double *percent, GError **error)
            lac_fail(error, LAC_ERROR_INVALID, _("--fail-under takes a percentage from 0 to 100."));
 }
 
+CliStatus cli_judge_coverage(Cli *cli, const LacTally *tally, double least)
+{
+    double percent = lac_tally_percent(tally, 0);
+
+    if (least > 0 && tally->n_counted[LAC_SOURCE] + tally->n_counted[LAC_TARGET] == 0)
+        cli_note(_("There are no words to cover."));
+    if (percent >= least)
+        return CLI_DONE;
+    cli_flush(cli);
+    cli_note(_("The coverage is %.1f%%, and %g%% is required."), floor(percent * 10) / 10, least);
+    return CLI_NO;
+}
+
 gboolean cli_check_count(const char *option, int value, GError **error)
 {
     return value >= 0 || lac_fail(error, LAC_ERROR_INVALID, _("%s cannot be negative."), option);

@@ -30,6 +30,9 @@ gboolean cli_corpus_open_arguments(Cli *cli, CliCorpus *corpus, const char *acce
 /* Reads the value of --fail-under, which is 0 if @text is NULL. */
 gboolean cli_parse_threshold(const char *text, double *percent, GError **error);
 
+/* The exit status for a coverage that has to reach @least percent. Says why if it does not. */
+CliStatus cli_judge_coverage(Cli *cli, const LacTally *tally, double least);
+
 /* Fails for a negative value of @option. */
 gboolean cli_check_count(const char *option, int value, GError **error);
 
