@@ -22,7 +22,13 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+/* Under a sanitizer a fork is slow, and a killed process reports nothing. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define KILLS_PER_JOB 4
+#else
 #define KILLS_PER_JOB 32
+#endif
+
 #define FULL_DISKS_PER_JOB 6
 #define N_ROWS 60
 
