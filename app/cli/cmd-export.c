@@ -1,7 +1,7 @@
 #include "cli.h"
 
 #include "formats/export.h"
-#include "formats/table/role.h"
+#include "text/number.h"
 
 static char *statuses, *min_score;
 
@@ -29,7 +29,7 @@ static gboolean parse_options(LacExportOptions *options, GError **error)
                             _("--status takes accepted, candidate, rejected, forbidden or all."));
     }
     options->has_min_score = min_score != NULL;
-    return min_score == NULL || lac_parse_cell_score(min_score, &options->min_score) ||
+    return min_score == NULL || lac_parse_number(min_score, &options->min_score) ||
            lac_fail(error, LAC_ERROR_INVALID, _("--min-score takes a number."));
 }
 

@@ -1,7 +1,7 @@
 #include "cli.h"
 
 #include "formats/import.h"
-#include "formats/table/role.h"
+#include "text/number.h"
 
 #include <string.h>
 
@@ -49,7 +49,7 @@ static gboolean parse_options(LacReadOptions *options, GError **error)
         return lac_fail(error, LAC_ERROR_INVALID, _("--header takes a line number, or “none”."));
     if (header != NULL)
         options->header_row = line > 0 ? (int)line : LAC_NO_HEADER;
-    if (min_score != NULL && !lac_parse_cell_score(min_score, &options->min_score))
+    if (min_score != NULL && !lac_parse_number(min_score, &options->min_score))
         return lac_fail(error, LAC_ERROR_INVALID, _("--min-score takes a number."));
     if (status != NULL && !lac_status_parse(status, &options->status))
         return lac_fail(error, LAC_ERROR_INVALID,

@@ -1,7 +1,7 @@
 #include "corpus.h"
 
 #include "formats/corpus.h"
-#include "formats/table/role.h"
+#include "text/number.h"
 
 void cli_corpus_clear(CliCorpus *corpus)
 {
@@ -47,7 +47,7 @@ gboolean cli_parse_threshold(const char *text, double *percent, GError **error)
 
     if (g_str_has_suffix(number, "%"))
         number[strlen(number) - 1] = '\0';
-    return (lac_parse_cell_score(number, percent) && *percent >= 0 && *percent <= 100) ||
+    return (lac_parse_number(number, percent) && *percent >= 0 && *percent <= 100) ||
            lac_fail(error, LAC_ERROR_INVALID, _("--fail-under takes a percentage from 0 to 100."));
 }
 

@@ -124,12 +124,26 @@ static char *tag_from_path(const Planner *planner, guint side)
     if (other != NULL && !fits(other, side == LAC_SIDE_SOURCE ? target : source))
         return NULL;
 
-    guint named = 0;
+    guint named = 0, known = 0, doubtful = 0;
 
     for (guint i = 0; i < planner->have->len; i++)
         named += !lac_language_is_unnamed(planner->have->pdata[i]);
-    if ((guint)(any_fits(planner->have, source) + any_fits(planner->have, target)) < MIN(named, 2))
-        return NULL;
+    for (const char *const *tag = (const char *[]){source, target, NULL}; *tag != NULL; tag++) {
+        known += any_fits(planner->have, *tag);
+        doubtful += !any_fits(planner->have, *tag) && lac_is_wordlike_code(*tag);
+    }
+    /* "my-en.tsv" is hardly Burmese, if the lexicon has none. */
+    if (known < MIN(named, 2)) {
+        g_ptr_array_add(
+            planner->plan->remarks,
+            g_strdup_printf(
+                doubtful > 0
+                    ? _("The name suggests %s and %s, but the lexicon’s languages were taken. Choose with --from and --to.")
+                    : _("The languages %s and %s were taken from the name. Choose others with --from and --to."),
+                source, target));
+        if (doubtful > 0)
+            return NULL;
+    }
     return g_strdup(side == LAC_SIDE_SOURCE ? source : target);
 }
 

@@ -38,6 +38,12 @@ static void test_lexicon_languages(void)
     SUPPORT_IMPORTS_INTO(lexicon, "de-en.tsv", "Baum\ttree\n", "en:tree = de:Baum\n", NULL);
     SUPPORT_IMPORTS_INTO(lexicon, "a.csv", "de,en-US\nTür,door\n",
                          "*\nen:door = de:Tür\nremark: The file’s en-US was taken for en*\n", NULL);
+    SUPPORT_IMPORTS_INTO(
+        lexicon, "pt-de.tsv", "porta\tTür\n",
+        "*\n*\nde:Tür = pt:porta\nremark: The languages pt and de were taken from*\n", NULL);
+    SUPPORT_IMPORTS_INTO(lexicon, "my-de.tsv", "leaf\tBlatt\n",
+                         "*\n*\n*\nen:leaf = de:Blatt\nremark: The name suggests my and de, but*\n",
+                         NULL);
     SUPPORT_IMPORTS_INTO(other, "a.csv", ENGLISHES,
                          "de:Farbe = en-US:color\nde:Farbe = en-GB:colour\n"
                          "en-US:color = en-GB:colour\n",

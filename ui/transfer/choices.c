@@ -1,7 +1,7 @@
 #include "transfer/choices.h"
 
 #include "formats/format.h"
-#include "formats/table/role.h"
+#include "text/number.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -87,7 +87,7 @@ GPtrArray *lac_formats_by_label(void)
 gboolean lac_score_row_get(GtkEditable *row, double *score)
 {
     const char *text = gtk_editable_get_text(row);
-    gboolean valid = lac_parse_cell_score(text, score);
+    gboolean valid = lac_parse_number(text, score);
 
     if (valid || *text == '\0')
         gtk_widget_remove_css_class(GTK_WIDGET(row), "error");

@@ -219,6 +219,7 @@ static void offer_directions(LacExportDialog *self, LacSession *session)
     LacDirection direction = lac_session_get_direction(session);
     g_autofree char *from = lac_session_language_name(session, direction.from);
     g_autofree char *to = lac_session_language_name(session, direction.to);
+    /* Translators: a direction, as in “English to German”. */
     g_autofree char *forward = g_strdup_printf(_("%s to %s"), from, to);
     g_autofree char *backward = g_strdup_printf(_("%s to %s"), to, from);
 

@@ -8,6 +8,7 @@
 #include "formats/table/cells.h"
 #include "formats/table/role.h"
 #include "lexicon/fields.h"
+#include "text/number.h"
 
 #include <glib/gi18n-lib.h>
 #include <json-glib/json-glib.h>
@@ -162,8 +163,7 @@ static void add_detail(Reading *reading, LacDetails *details, const char *name, 
 {
     const char *text = text_of(reading, value);
 
-    if (*text == '\0' ||
-        (g_str_equal(name, "score") && lac_parse_cell_score(text, &details->score)))
+    if (*text == '\0' || (g_str_equal(name, "score") && lac_parse_number(text, &details->score)))
         return;
     if (g_str_equal(name, "status"))
         lac_status_read(reading->reader, details, name, text);

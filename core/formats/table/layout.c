@@ -3,6 +3,7 @@
 #include "formats/reader-private.h"
 #include "formats/table/cells.h"
 #include "text/language.h"
+#include "text/number.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -36,7 +37,7 @@ gboolean lac_is_comment_line(const char *text, char separator)
                             text[1] == ' ' || text[1] == '#');
 }
 
-char *lac_column_letters(guint column)
+char *lac_unheaded_column_name(guint column)
 {
     return g_strdup_printf("column %u", column + 1);
 }
@@ -210,7 +211,7 @@ static gboolean is_share(const char *cell)
 {
     double score;
 
-    return lac_parse_cell_score(cell, &score) && score >= 0 && score <= 1;
+    return lac_parse_number(cell, &score) && score >= 0 && score <= 1;
 }
 
 static gboolean is_status(const char *cell)
@@ -413,7 +414,7 @@ static void make_columns(LacLayout *layout, const LacSampleRow *rows, guint n_ro
         gboolean headed = layout->header >= 0 && i < rows[layout->header].count;
 
         column->header = g_strdup(headed ? header_text(rows[layout->header].cells, i) : "");
-        column->name = lac_column_letters(i);
+        column->name = lac_unheaded_column_name(i);
         name_column(column, column->header);
         if (i < n_chosen && lac_is_one_of(chosen[i], "id") && n_chosen == 2)
             set_role(column, LAC_ROLE_LANGUAGE, "id");

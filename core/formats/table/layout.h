@@ -41,4 +41,4 @@ gboolean lac_layout_names_terms(char *const *cells, guint count);
 gboolean lac_is_comment_line(const char *text, char separator);
 
 /* Returns the field's name for a column without a header. */
-char *lac_column_letters(guint column);
+char *lac_unheaded_column_name(guint column);

@@ -44,9 +44,3 @@ const char *lac_role_label(LacRole role);
 
 /* Whether @text, in any case, is one of the lower-case @words, which "|" separates. */
 gboolean lac_is_one_of(const char *text, const char *words);
-
-/* Reads a whole cell as a number, with a decimal point or comma and perhaps a percent sign. */
-gboolean lac_parse_cell_score(const char *text, double *score);
-
-/* Reads a whole cell as a count. */
-gboolean lac_parse_count(const char *text, guint64 *count);

@@ -8,6 +8,7 @@
 #include "formats/table/layout.h"
 #include "lexicon/fields.h"
 #include "text/language.h"
+#include "text/number.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -61,7 +62,7 @@ void lac_table_free(LacTable *table)
 static void set_score(LacTable *table, LacDetails *details, const LacColumn *column,
                       const char *cell)
 {
-    if (lac_parse_cell_score(cell, &details->score))
+    if (lac_parse_number(cell, &details->score))
         return;
     lac_fields_add(details->fields, column->name, cell);
     lac_reader_remark(table->reader, _("Scores that are no numbers were kept as a field."));
@@ -173,7 +174,7 @@ static gboolean emit_row(LacTable *table, guint64 line, char *const *cells, guin
             continue;
         if (i >= layout->n_columns) {
             gboolean note = layout->header < 0 && i == 2;
-            g_autofree char *name = lac_column_letters(i);
+            g_autofree char *name = lac_unheaded_column_name(i);
             LacColumn extra = {note ? LAC_ROLE_NOTE : LAC_ROLE_FIELD, .name = name, .owner = -1};
 
             add_detail(table, entry, &extra, cells[i]);

@@ -1,6 +1,6 @@
 /* One expression a line, with an optional tab and frequency. */
 #include "formats/format.h"
-#include "formats/table/role.h"
+#include "text/number.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
