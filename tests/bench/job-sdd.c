@@ -105,14 +105,14 @@ static void run_sdd(void)
     for (guint i = 0; i < G_N_ELEMENTS(datasets); i++)
         measure_construction(datasets[i]);
 
-    /* A meld in the size of the lexicons would give ratios of 100 and 1. */
+    /* A meld in the size of the lexicons would give ratios of 100 and 1. The first has no target:
+     * a hundredth fits the processor's cache, and in the whole each step misses it. */
     bench_read_keys("de-en.tsv", &pairs);
 
     BenchRow meld = {"de-en.tsv: meld with 100 pairs less", BENCH_SECONDS,
                      time_meld(&pairs.strings, 1, 100)};
     bench_report((BenchRow){meld.what, meld.unit, meld.ours, "the same on a hundredth",
-                            time_meld(&pairs.strings, bench_is_tiny() ? 2 : 100, 100), BENCH_WITHIN,
-                            5});
+                            time_meld(&pairs.strings, bench_is_tiny() ? 2 : 100, 100)});
     bench_report((BenchRow){meld.what, meld.unit, meld.ours, "with 10,000 pairs less",
                             time_meld(&pairs.strings, 1, 10000), BENCH_FASTER, 30});
 }
