@@ -12,8 +12,8 @@
 #define MAX_WAIT 0.3
 #define FRAME (1.0 / 60)
 
-/* Returns what each of @runs runs printed. */
-static GPtrArray *probe(const char *lexicon, const char *text, guint runs)
+/* Runs the window once, and adds what it printed to @outputs. */
+static void probe(const char *lexicon, const char *text, GPtrArray *outputs)
 {
     const char *argv[] = {"xvfb-run",
                           "--auto-servernum",
@@ -22,16 +22,10 @@ static GPtrArray *probe(const char *lexicon, const char *text, guint runs)
                           lexicon,
                           text,
                           NULL};
-    GPtrArray *outputs = g_ptr_array_new_with_free_func(g_free);
+    g_autofree char *output = NULL;
 
-    for (guint i = 0; i < runs; i++) {
-        char *output = NULL;
-
-        bench_command(argv, NULL, 1, &output);
-        g_ptr_array_add(outputs, g_strconcat("\n", output, NULL));
-        g_free(output);
-    }
-    return outputs;
+    bench_command(argv, NULL, 1, &output);
+    g_ptr_array_add(outputs, g_strconcat("\n", output, NULL));
 }
 
 static BenchMeasure figure(const GPtrArray *outputs, const char *name)
@@ -90,7 +84,8 @@ static void run(void)
 
     count_rows(lexicon, &n_rows, &n_matches);
 
-    g_autoptr(GPtrArray) first = probe(lexicon, FILTER, 1);
+    g_autoptr(GPtrArray) first = g_ptr_array_new_with_free_func(g_free);
+    probe(lexicon, FILTER, first);
     if (figure(first, "rows").value != n_rows || figure(first, "matches").value != n_matches)
         bench_fail("the window shows other rows than the lexicon has");
     bench_report((BenchRow){"first sort, which builds the order", BENCH_SECONDS,
@@ -100,9 +95,13 @@ static void run(void)
     if (bench_is_tiny())
         return;
 
-    g_autoptr(GPtrArray) small =
-        probe(bench_import(bench_program("tests/ui/en-pt.tsv"), "en", "pt"), NULL, RUNS);
-    g_autoptr(GPtrArray) large = probe(lexicon, FILTER, RUNS);
+    const char *sample = bench_import(bench_program("tests/ui/en-pt.tsv"), "en", "pt");
+    g_autoptr(GPtrArray) small = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) large = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < RUNS; i++) {
+        probe(sample, NULL, small);
+        probe(lexicon, FILTER, large);
+    }
     bench_report((BenchRow){"launch to a usable table", BENCH_SECONDS, figure(large, "launch"),
                             "the window on the sample", figure(small, "launch"), BENCH_WITHIN,
                             1.5});
@@ -122,7 +121,8 @@ static void run(void)
     if (given != NULL)
         return;
 
-    g_autoptr(GPtrArray) review = probe(lexicon, "--review", 1);
+    g_autoptr(GPtrArray) review = g_ptr_array_new_with_free_func(g_free);
+    probe(lexicon, "--review", review);
     report_limit("longest stall, 20 answers in the review queue", figure(review, "review-stall"),
                  FRAME);
 }

@@ -127,6 +127,7 @@ GtkWindow *ui_open(const char *from, const char *to, const char *rows)
     g_assert_no_error(error);
     support_stage(edit, rows);
     support_commit(edit);
+    lac_edit_free(edit);
     lac_lexicon_unref(lexicon);
     ui_forget_settings();
     return ui_open_path(path);
