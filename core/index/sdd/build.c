@@ -176,13 +176,16 @@ static void add_line(LacSddStore *store, Path *path, const Line *line)
     }
 }
 
-static inline void prefetch_string(const LacStrings *strings, guint32 number)
+/* GCC drops a call to a function that does nothing but prefetch. */
+static inline __attribute__((always_inline)) void prefetch_string(const LacStrings *strings,
+                                                                  guint32 number)
 {
     const char *text = lac_strings_get(strings, number);
     guint32 length = lac_strings_length(strings, number);
 
-    for (guint32 i = 0; i < MIN(length, 4 * CACHE_LINE); i += CACHE_LINE)
-        __builtin_prefetch(text + i);
+    __builtin_prefetch(text);
+    __builtin_prefetch(text + MIN(length, CACHE_LINE));
+    __builtin_prefetch(text + MIN(length, 2 * CACHE_LINE));
     __builtin_prefetch(text + length);
 }
 
