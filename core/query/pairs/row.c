@@ -4,6 +4,7 @@
 #include "base/interner.h"
 #include "base/json.h"
 #include "lexicon/fields.h"
+#include "text/number.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -150,14 +151,11 @@ char **lac_field_names(const LacSnapshot *snapshot, guint limit)
 
 gboolean lac_parse_score(const char *text, double *score, GError **error)
 {
-    g_autofree char *plain = g_strdelimit(g_strstrip(g_strdup(text)), ",", '.');
-    char *end = plain;
+    g_autofree char *plain = g_strstrip(g_strdup(text));
 
-    *score = *plain != '\0' ? g_ascii_strtod(plain, &end) : NAN;
-    if (*plain != '\0' && (*end != '\0' || !isfinite(*score)))
-        return lac_fail(error, LAC_ERROR_INVALID, _("A score is a number, which “%s” is not"),
-                        text);
-    return TRUE;
+    *score = NAN;
+    return *plain == '\0' || lac_parse_number(plain, score) ||
+           lac_fail(error, LAC_ERROR_INVALID, _("A score is a number, which “%s” is not"), text);
 }
 
 gboolean lac_parse_status(const char *text, LacStatus *status, GError **error)
