@@ -18,7 +18,7 @@ static GStrv choose_pair(const char *path)
     g_auto(LacPool) lines = LAC_POOL_INIT;
 
     bench_read_lines(path, &lines);
-    for (guint32 i = lines.strings.count / 2; i < lines.strings.count; i++) {
+    for (guint32 i = bench_is_tiny() ? 0 : lines.strings.count / 2; i < lines.strings.count; i++) {
         const char *line = lac_strings_get(&lines.strings, i);
 
         if (g_regex_match_simple("^[A-Za-z]{6,12}\t[A-Za-z ]+$", line, 0, 0))
