@@ -42,7 +42,7 @@ static LacGaps *merge_shards(Cli *cli, const LacCorpus *corpus, LacGapOptions wa
 
     for (guint i = 1; i < cli->n_args; i++) {
         LacSegments *lines =
-            lac_corpus_open(cli->args[i], NULL, &(LacReadOptions){LAC_PLAIN_TEXT, "UTF-8"}, error);
+            lac_corpus_open(cli->args[i], NULL, &(LacReadOptions){LAC_PLAIN_TEXT}, error);
 
         if (lines == NULL)
             return NULL;

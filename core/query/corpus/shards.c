@@ -159,7 +159,8 @@ static gboolean read_gap(Merge *merge, JsonNode *root, GError **error)
                          .count = number(merge, root, "count")};
 
     merge->n_expected--;
-    merge->malformed |= *language == '\0' || strcmp(language, language_of(corpus, side)) != 0;
+    merge->malformed |= *count.text == '\0' || *language == '\0' ||
+                        strcmp(language, language_of(corpus, side)) != 0;
     if (merge->malformed)
         return TRUE;
     count.text_length = strlen(count.text);

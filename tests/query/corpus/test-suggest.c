@@ -39,7 +39,7 @@ static void expect(LacLexicon *lexicon, const char *lines, const char *pattern)
 
 static void decide(LacLexicon *lexicon, const char *source, const char *target, LacStatus status)
 {
-    LacEdit *edit = support_begin(lexicon, "Decide");
+    g_autoptr(LacEdit) edit = support_begin(lexicon, "Decide");
 
     g_assert_true(lac_suggestion_decide(edit, SUPPORT_FORWARD, source, target, status, NULL));
     support_commit(edit);
@@ -140,7 +140,7 @@ static void test_planted(void)
 static void add_in(LacLexicon *lexicon, const char *from, const char *to, const char *source,
                    const char *target, LacStatus status)
 {
-    LacEdit *edit = support_begin(lexicon, "Add");
+    g_autoptr(LacEdit) edit = support_begin(lexicon, "Add");
     LacDirection direction;
 
     g_assert_true(lac_edit_provide_direction(edit, from, to, &direction, NULL));
