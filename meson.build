@@ -42,7 +42,6 @@ add_project_arguments(
 )
 
 root_inc = include_directories('.')
-list = find_program('build-aux/list')
 
 # What is generated only to be installed, which the test of installing waits for.
 installed_targets = []

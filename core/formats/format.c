@@ -3,14 +3,25 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-#define ROW(format) extern const LacFormat format;
-#include "format-rows.h"
-#undef ROW
+extern const LacFormat lac_format_cedict, lac_format_csv, lac_format_dictd, lac_format_ding,
+    lac_format_dix, lac_format_edict, lac_format_html, lac_format_jsonl, lac_format_lexicon,
+    lac_format_lift, lac_format_memoq, lac_format_mo, lac_format_moses, lac_format_multiterm,
+    lac_format_ods, lac_format_omegat, lac_format_pairs, lac_format_po, lac_format_stardict,
+    lac_format_tbx, lac_format_tbx3, lac_format_tbx_min, lac_format_tei, lac_format_tmx,
+    lac_format_tsv, lac_format_weblate, lac_format_wordlist, lac_format_xliff, lac_format_xlsx;
 
-#define ROW(format) &(format),
+/* Of two that fit a file equally well, the first is taken. */
 static const LacFormat *const formats[] = {
-#include "format-rows.h" /* NOLINT(readability-duplicate-include) */
-    NULL,
+    &lac_format_cedict,   &lac_format_csv,       &lac_format_dictd,
+    &lac_format_ding,     &lac_format_dix,       &lac_format_edict,
+    &lac_format_html,     &lac_format_jsonl,     &lac_format_lexicon,
+    &lac_format_lift,     &lac_format_memoq,     &lac_format_mo,
+    &lac_format_moses,    &lac_format_multiterm, &lac_format_ods,
+    &lac_format_omegat,   &lac_format_pairs,     &lac_format_po,
+    &lac_format_stardict, &lac_format_tbx,       &lac_format_tbx3,
+    &lac_format_tbx_min,  &lac_format_tei,       &lac_format_tmx,
+    &lac_format_tsv,      &lac_format_weblate,   &lac_format_wordlist,
+    &lac_format_xliff,    &lac_format_xlsx,      NULL,
 };
 
 const LacFormat *const *lac_formats(void)

@@ -1,23 +1,32 @@
-peer_deps = []
-if import('fs').exists('peers/meson.build')
-  subdir('peers')
-endif
-hyperscan = dependency('libhs')
+subdir('peers')
 
-configure_file(
-  output: 'job-rows.h',
-  command: [list, 'rows', 'BenchJob', meson.current_source_dir()],
-  capture: true,
+bench_sources = files(
+  'files.c',
+  'generate.c',
+  'job-correct.c',
+  'job-coverage.c',
+  'job-curation.c',
+  'job-edit.c',
+  'job-engines.c',
+  'job-exchange.c',
+  'job-import.c',
+  'job-links.c',
+  'job-lookup.c',
+  'job-near.c',
+  'job-ranking.c',
+  'job-scale.c',
+  'job-sdd.c',
+  'job-spotting.c',
+  'job-suggest.c',
+  'job-trie.c',
+  'job-window.c',
+  'key-sets.c',
+  'main.c',
+  'measure.c',
+  'n-grams.c',
+  'report.c',
+  'sentences.c',
+  'symmetric-delete.c',
+  'tiny.c',
 )
-bench_sources = []
-foreach source : run_command(list, 'files', '*.c', '.', check: true).stdout().split()
-  if not source.startswith('peers/')
-    bench_sources += source
-  endif
-endforeach
-
-executable(
-  'lacuna-bench',
-  bench_sources,
-  dependencies: [core_dep, peer_deps, hyperscan],
-)
+executable('lacuna-bench', bench_sources, dependencies: [core_dep, peer_deps, dependency('libhs')])

@@ -1,20 +1,24 @@
 # The harness answers file choosers itself.
 harness_dep = declare_dependency(
-  link_with: static_library('harness', 'harness.c', dependencies: [ui_dep.partial_dependency(compile_args: true, includes: true), support_dep]),
+  link_with: static_library(
+    'harness',
+    'harness.c',
+    dependencies: [ui_dep.partial_dependency(compile_args: true, includes: true), support_dep],
+  ),
   link_args: '-Wl,--wrap=lac_choose_file',
   dependencies: [ui_dep, support_dep],
 )
 
 xvfb_run = find_program('xvfb-run', required: false, disabler: true)
-foreach source : run_command(list, 'files', 'test-*.c', '.', check: true).stdout().split()
-  name = source.replace('test-', 'ui-').replace('.c', '')
+foreach part : ['corpus', 'coverage', 'lookup', 'pairs', 'review', 'shell', 'stats', 'transfer']
+  name = 'ui-' + part
   test(
     name,
     xvfb_run,
     args: [
       '--auto-servernum',
       '--server-args=-screen 0 1280x1024x24',
-      executable(name, source, dependencies: harness_dep),
+      executable(name, 'test-@0@.c'.format(part), dependencies: harness_dep),
     ],
     suite: 'ui',
     env: test_env,
@@ -26,5 +30,10 @@ endforeach
 executable('screenshots', 'screenshots.c', dependencies: harness_dep, build_by_default: false)
 
 # For the benchmark's job “window”.
-configure_file(input: '../../data/sample/en-pt.tsv', output: 'en-pt.tsv', copy: true)
-executable('window-probe', 'window-probe.c', dependencies: harness_dep, build_by_default: get_option('bench'))
+import('fs').copyfile('../../data/sample/en-pt.tsv', 'en-pt.tsv')
+executable(
+  'window-probe',
+  'window-probe.c',
+  dependencies: harness_dep,
+  build_by_default: get_option('bench'),
+)

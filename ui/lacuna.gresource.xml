@@ -1,0 +1,65 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/lacuna/Lacuna">
+    <file>common/lac-job-bar.ui</file>
+    <file>common/style.css</file>
+    <file>compare/lac-compare-dialog.ui</file>
+    <file>compare/lac-difference-list.ui</file>
+    <file>compare/style.css</file>
+    <file>corpus/lac-corpus-list.ui</file>
+    <file>corpus/lac-corpus-page.ui</file>
+    <file>corpus/lac-gap-detail.ui</file>
+    <file>corpus/lac-segment-detail.ui</file>
+    <file>corpus/lac-suggestion-detail.ui</file>
+    <file>corpus/style.css</file>
+    <file>coverage/lac-coverage-page.ui</file>
+    <file>coverage/lac-coverage-pane.ui</file>
+    <file>coverage/lac-gap-card.ui</file>
+    <file>coverage/lac-word-card.ui</file>
+    <file>coverage/style.css</file>
+    <file>history/lac-history-dialog.ui</file>
+    <file>history/style.css</file>
+    <file>icons/scalable/actions/lac-coverage-symbolic.svg</file>
+    <file>icons/scalable/actions/lac-statistics-symbolic.svg</file>
+    <file>icons/scalable/actions/lac-swap-symbolic.svg</file>
+    <file>lookup/lac-article.ui</file>
+    <file>lookup/lac-entry-row.ui</file>
+    <file>lookup/lac-lookup-page.ui</file>
+    <file>lookup/lac-suggestion.ui</file>
+    <file>lookup/style.css</file>
+    <file>pairs/lac-bulk-dialog.ui</file>
+    <file>pairs/lac-pair-dialog.ui</file>
+    <file>pairs/lac-pair-editor.ui</file>
+    <file>pairs/lac-pair-table.ui</file>
+    <file>pairs/lac-pairs-page.ui</file>
+    <file>pairs/style.css</file>
+    <file>review/lac-findings-view.ui</file>
+    <file>review/lac-queue-view.ui</file>
+    <file>review/lac-review-page.ui</file>
+    <file>review/lac-thresholds.ui</file>
+    <file>review/style.css</file>
+    <file>shell/lac-direction-button.ui</file>
+    <file>shell/lac-languages-dialog.ui</file>
+    <file>shell/lac-preferences.ui</file>
+    <file>shell/lac-welcome.ui</file>
+    <file>shell/lac-window.ui</file>
+    <file>shell/style.css</file>
+    <file>stats/lac-encodings-view.ui</file>
+    <file>stats/lac-explorer.ui</file>
+    <file>stats/lac-overview-view.ui</file>
+    <file>stats/lac-stats-page.ui</file>
+    <file>stats/lac-structures-view.ui</file>
+    <file>stats/lac-tally-box.ui</file>
+    <file>stats/style.css</file>
+    <file>transfer/lac-column-head.ui</file>
+    <file>transfer/lac-dictionary-chooser.ui</file>
+    <file>transfer/lac-export-dialog.ui</file>
+    <file>transfer/lac-import-dialog.ui</file>
+    <file>transfer/lac-import-options.ui</file>
+    <file>transfer/style.css</file>
+    <file>sample/en-pt.tsv</file>
+    <file>sample/texts.tsv</file>
+    <file alias="gtk/help-overlay.ui">shell/shortcuts.ui</file>
+    <file alias="icons/scalable/apps/org.lacuna.Lacuna.svg">icons/org.lacuna.Lacuna.svg</file>
+  </gresource>
+</gresources>
