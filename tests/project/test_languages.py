@@ -40,7 +40,6 @@ def check_template(folder: Folder) -> Faults:
 
 def check_catalogue(folder: Folder, language: str) -> Faults:
     path = ROOT / f"po/{language}.po"
-    require_begun(language)
     for done in (folder.run("msgfmt", "--check", "-o", "/dev/null", path),
                  folder.run("msgcmp", path, template(folder))):
         if done.returncode != 0:
@@ -49,11 +48,6 @@ def check_catalogue(folder: Folder, language: str) -> Faults:
 
 def catalogue(language: str) -> gettext.NullTranslations:
     return gettext.translation("lacuna", BUILD / "po", [language])
-
-
-def require_begun(language: str) -> None:
-    if catalogue(language).gettext("Options") == "Options":
-        raise Skip("the catalogue is empty")
 
 
 def speak(folder: Folder, language: str) -> dict[str, str]:
@@ -81,11 +75,8 @@ def check_counts(folder: Folder, language: str) -> Faults:
         form = catalogue(language).ngettext("Wrote %'u pair to %s.", "Wrote %'u pairs to %s.",
                                             count)
         expected = form.replace("%'u", written).replace("%s", name)
-        if expected not in found:
-            yield f"expected “{expected}”, but got “{found}”"
-    require_begun(language)
-    if "Wrote" in found:
-        yield f"“{found}” is not translated"
+        if expected not in found or form.startswith("Wrote"):
+            yield f"expected “{expected}” in {language}, and got “{found}”"
 
 
 def check_json(folder: Folder, language: str) -> Faults:
