@@ -15,11 +15,13 @@ static Nearest nearest_to(const char *typed)
     return (Nearest){typed, NULL, strlen(typed) <= 3 ? 2 : 3};
 }
 
+/* A name that was merely cut short beats any that is misspelled. */
 static void consider(Nearest *nearest, const char *name)
 {
     gsize length = strlen(nearest->typed);
     guint distance = length >= 3 && g_str_has_prefix(name, nearest->typed)
-                         ? 1
+                         ? 0
+
                          : lac_distance(LAC_METRIC_DAMERAU, nearest->typed, length, name,
                                         strlen(name), nearest->distance);
 
