@@ -18,7 +18,7 @@ static const GOptionEntry options[] = {
     {"curve", 0, 0, G_OPTION_ARG_NONE, &curve, N_("Draw how much coverage the top gaps would buy")},
     CLI_ACCEPT_OPTION(&accepted),
     {"fail-under", 0, 0, G_OPTION_ARG_FILENAME, &fail_under,
-     N_("Exit with 1 if the coverage is lower"), N_("PERCENT")},
+     N_("Exit with 1 if the coverage is lower"), "PERCENT"},
     {"shard", 0, 0, G_OPTION_ARG_NONE, &shard,
      N_("Count one part of a corpus, and print all that --merge needs")},
     {"merge", 0, 0, G_OPTION_ARG_NONE, &merge,

@@ -21,15 +21,15 @@ static const GOptionEntry options[] = {
     {"top", 0, 0, G_OPTION_ARG_INT, &top, N_("Show the best N matches; 0 shows all"), "N"},
     {"distance", 0, 0, G_OPTION_ARG_INT, &distance, N_("List all expressions within K edits"), "K"},
     {"metric", 0, 0, G_OPTION_ARG_FILENAME, &metric,
-     N_("Count a swap as one edit (damerau) or as two (levenshtein)"), N_("NAME")},
+     N_("Count a swap as one edit (damerau) or as two (levenshtein)"), "NAME"},
     {"sounds-like", 0, 0, G_OPTION_ARG_NONE, &sounds_like,
      N_("List all expressions with the same Soundex code")},
     {"engine", 0, 0, G_OPTION_ARG_FILENAME, &engine,
      N_("For edits: hash, parts, trie, bwt, las-vegas or monte-carlo; for patterns: kgram, "
         "permuterm or scan"),
-     N_("NAME")},
+     "NAME"},
     {"false-positives", 0, 0, G_OPTION_ARG_DOUBLE, &false_positives,
-     N_("The share of wrong candidates that a randomized engine may let pass"), N_("RATE")},
+     N_("The share of wrong candidates that a randomized engine may let pass"), "RATE"},
     {NULL},
 };
 

@@ -9,12 +9,12 @@ static char *output, *accepted, *fail_under;
 
 static const GOptionEntry options[] = {
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
-     N_("Write the report to this file, not to standard output"), N_("FILE")},
+     N_("Write the report to this file, not to standard output"), "FILE"},
     {"top", 0, 0, G_OPTION_ARG_INT, &top, N_("Show the N least covered segments; 0 shows all"),
      "N"},
     CLI_ACCEPT_OPTION(&accepted),
     {"fail-under", 0, 0, G_OPTION_ARG_FILENAME, &fail_under,
-     N_("Exit with 1 if the coverage is lower"), N_("PERCENT")},
+     N_("Exit with 1 if the coverage is lower"), "PERCENT"},
     {NULL},
 };
 

@@ -11,7 +11,7 @@ static const GOptionEntry options[] = {
     {"examples", 0, 0, G_OPTION_ARG_INT, &n_examples,
      N_("Show N segments for each pair, at most 3"), "N"},
     {"via", 0, 0, G_OPTION_ARG_FILENAME, &via,
-     N_("Propose only pairs that share a translation in this third language"), N_("LANG")},
+     N_("Propose only pairs that share a translation in this third language"), "LANG"},
     CLI_ACCEPT_OPTION(&accepted),
     {NULL},
 };

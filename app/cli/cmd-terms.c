@@ -9,7 +9,7 @@ static char *accepted, *fail_under;
 static const GOptionEntry options[] = {
     CLI_ACCEPT_OPTION(&accepted),
     {"fail-under", 0, 0, G_OPTION_ARG_FILENAME, &fail_under,
-     N_("Exit with 1 only if a smaller share of the terms is translated as listed"), N_("PERCENT")},
+     N_("Exit with 1 only if a smaller share of the terms is translated as listed"), "PERCENT"},
     {NULL},
 };
 

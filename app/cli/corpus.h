@@ -21,10 +21,10 @@ gboolean cli_corpus_open(Cli *cli, CliCorpus *corpus, const char *path, const ch
 /* The same for the arguments LEX [CORPUS [TRANSLATION]]. */
 gboolean cli_corpus_open_arguments(Cli *cli, CliCorpus *corpus, const char *accept, GError **error);
 
-#define CLI_ACCEPT_OPTION(variable)                                                         \
-    {                                                                                       \
-        "accept", 0, 0, G_OPTION_ARG_FILENAME, (variable),                                  \
-            N_("Count words in these states as covered: approximate, inside"), N_("STATES") \
+#define CLI_ACCEPT_OPTION(variable)                                                     \
+    {                                                                                   \
+        "accept", 0, 0, G_OPTION_ARG_FILENAME, (variable),                              \
+            N_("Count words in these states as covered: approximate, inside"), "STATES" \
     }
 
 /* Reads the value of --fail-under, which is 0 if @text is NULL. */
