@@ -38,13 +38,18 @@ need() {
 
 # configure FOLDER OPTION...: sets up a build folder, or brings its options up to date.
 configure() {
-    local folder=$1
+    local folder=$1 option
     shift
     if [ ! -f "$folder/build.ninja" ]; then
         meson setup "$folder" "$root" "$@" >&2
-    elif [ $# -gt 0 ]; then
-        meson configure "$folder" "$@" >&2
+        return
     fi
+    for option in "${@#-D}"; do
+        if ! grep -qxF -- "${option/=/ = }" "$folder/meson-private/cmd_line.txt"; then
+            meson configure "$folder" "$@" >&2
+            return
+        fi
+    done
 }
 
 # Prints "N passed, N failed, N skipped" for the test cases in the last logs of the build folders.

@@ -104,10 +104,10 @@ const char *bench_import(const char *path, const char *from, const char *to)
 
     bench_check(error);
 
-    g_autoptr(LacImportReport) report =
-        lac_import(lexicon, (const char *[]){path, NULL},
-                   &(LacReadOptions){.from = from, .to = to, .format = to == NULL ? "wordlist" : NULL},
-                   NULL, &error);
+    g_autoptr(LacImportReport) report = lac_import(
+        lexicon, (const char *[]){path, NULL},
+        &(LacReadOptions){.from = from, .to = to, .format = to == NULL ? "wordlist" : NULL}, NULL,
+        &error);
     bench_check(error);
     return bench_scratch(name);
 }
@@ -115,7 +115,8 @@ const char *bench_import(const char *path, const char *from, const char *to)
 LacSnapshot *bench_snapshot(const char *path, const char *from, const char *to)
 {
     g_autoptr(GError) error = NULL;
-    LacSnapshot *snapshot = lac_read_snapshot(bench_import(path, from, to), NULL, NULL, NULL, &error);
+    LacSnapshot *snapshot =
+        lac_read_snapshot(bench_import(path, from, to), NULL, NULL, NULL, &error);
 
     bench_check(error);
     return snapshot;

@@ -73,7 +73,8 @@ int bench_measure_main(const char *result, char **argv)
 static void run(const char *const *argv, const char *shown)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(GSubprocessLauncher) launcher = g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDERR_PIPE);
+    g_autoptr(GSubprocessLauncher) launcher =
+        g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDERR_PIPE);
     g_autoptr(GBytes) messages = NULL;
 
     g_subprocess_launcher_take_stdout_fd(

@@ -82,7 +82,8 @@ void bench_write_tiny_datasets(const char *folder)
 
     g_mkdir_with_parents(folder, 0700);
     for (guint i = 0; i < N_WORDS; i++)
-        g_string_append_printf(text, "%s\t%s\n", (char *)german->pdata[i], (char *)english->pdata[i]);
+        g_string_append_printf(text, "%s\t%s\n", (char *)german->pdata[i],
+                               (char *)english->pdata[i]);
     save(&maker, "de-en.tsv", phrases(&maker, text, TRUE, 2, 4));
     save(&maker, "de-en-200k.tsv", text);
     save(&maker, "de-en-sentences.tsv", phrases(&maker, g_string_truncate(text, 0), TRUE, 4, 9));
