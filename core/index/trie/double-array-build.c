@@ -12,6 +12,8 @@
 #define MIN_TAIL 4
 /* How far behind the last node of its size the search for a node's place starts. */
 #define LOOK_BACK 128
+/* Nodes above so many keys are the most visited, so they go first and share their pages. */
+#define TOP_KEYS 32
 #define N_SIZE_CLASSES 24
 
 /* The keys from @first to before @end share @depth bytes, which lead to the unit at @slot. */
@@ -282,6 +284,23 @@ static void expand(Builder *b, Node node)
     place_children(b, base, children, n_children);
 }
 
+/* Expands the nodes above many keys, and leaves the rest on the stack in their order. */
+static void expand_top(Builder *b)
+{
+    g_autoptr(GArray) small = g_array_new(FALSE, FALSE, sizeof(Node));
+
+    while (b->height > 0 && !b->overflow) {
+        Node node = b->stack[--b->height];
+
+        if (node.end - node.first >= TOP_KEYS || node.end - node.first == 1)
+            expand(b, node);
+        else
+            g_array_append_val(small, node);
+    }
+    for (guint i = small->len; i-- > 0;)
+        push(b, g_array_index(small, Node, i));
+}
+
 static gboolean fill(Builder *b, LacProgress *progress, GError **error)
 {
     reserve_slots(b, (gsize)b->keys->count * 2 + 1);
@@ -289,6 +308,10 @@ static gboolean fill(Builder *b, LacProgress *progress, GError **error)
     b->shape.nodes = b->shape.length = 1;
     if (b->keys->count > 0)
         push(b, (Node){.end = b->keys->count});
+    if (!lac_progress_check(progress, error))
+        return FALSE;
+    if (b->layout == LAC_LAYOUT_COMPACT)
+        expand_top(b);
     for (guint16 steps = 0; b->height > 0 && !b->overflow; steps++) {
         if (steps == 0 && !lac_progress_check(progress, error))
             return FALSE;

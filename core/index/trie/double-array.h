@@ -103,6 +103,14 @@ static inline LacPrefixes lac_prefixes(const LacDoubleArray *trie, const char *t
                          .unit = lac_double_array_unit(trie, trie->shape.wide != 0, 0)};
 }
 
+/* Goes on from @unit, which the first @length bytes lead to, and finds only longer keys. */
+static inline LacPrefixes lac_prefixes_resume(LacPrefixes walk, gsize length, guint64 unit)
+{
+    walk.length = length;
+    walk.unit = unit;
+    return walk;
+}
+
 /* The steps of a walk. @wide and @by_bytes are constants where it matters, so that each caller gets
  * a loop without their tests. */
 #define LAC_WALK_INLINE static inline __attribute__((always_inline))

@@ -1,33 +1,93 @@
-/* The default engine: one walk down the double array from each place where an entry can start. */
+/* The default engine: one walk down the double array from each place where an entry can start.
+ *
+ * Where a walk ends is known only after loads that often miss the cache, so the processor cannot
+ * run ahead into the next one. Most walks do get through their first word, though. So a batch of
+ * walks takes those steps first, and their misses overlap. */
 #include "lexicon/key-trie.h"
 #include "query/coverage/engine.h"
 
-static inline void spot_from(const LacDoubleArray *trie, const LacWords *text, guint32 start,
-                             LacSpotList *spots)
-{
-    LacPrefixes walk =
-        lac_prefixes(trie, text->key + start, text->key_length - start, text->boundaries + start);
+#define BATCH 32
 
-    while (lac_prefixes_next(&walk))
-        lac_spot_list_add(spots, walk.key, start, start + walk.length);
+typedef struct {
+    guint32 start, length;
+    guint32 unit; /* that it has reached, or 0 if it has left the trie */
+} Walk;
+
+/* Walks towards @end, before which there is no boundary. The root is no leaf. */
+static inline Walk begin_walk(const LacDoubleArray *trie, const LacWords *text, guint32 start,
+                              guint32 end)
+{
+    const guchar *key = (const guchar *)text->key, *at = key + start;
+    guint64 unit = lac_double_array_unit(trie, FALSE, 0);
+
+    do {
+        if (G_UNLIKELY(!lac_unit_step(trie, FALSE, TRUE, &unit, &at, key + end)))
+            return (Walk){0};
+    } while (G_LIKELY(!lac_unit_has(unit, FALSE, LAC_UNIT_LEAF)) && at < key + end);
+
+    const guint32 *base = (const guint32 *)trie->units + lac_unit_value(unit, FALSE);
+    if (lac_unit_has(unit, FALSE, LAC_UNIT_LEAF))
+        base = trie->tails + lac_unit_value(unit, FALSE);
+    __builtin_prefetch(base);
+    return (Walk){start, at - key - start, unit};
+}
+
+static inline LacPrefixes prefixes_at(const LacDoubleArray *trie, const LacWords *text,
+                                      guint32 start)
+{
+    return lac_prefixes(trie, text->key + start, text->key_length - start,
+                        text->boundaries + start);
+}
+
+static inline void finish_walk(const LacDoubleArray *trie, const LacWords *text, Walk walk,
+                               LacSpotList *spots)
+{
+    guint32 start = walk.start;
+    LacPrefixes rest = lac_prefixes_resume(prefixes_at(trie, text, start), walk.length, walk.unit);
+
+    if (text->boundaries[start + walk.length] && lac_unit_has(walk.unit, FALSE, LAC_UNIT_FINAL))
+        lac_spot_list_add(spots, lac_unit_key(trie, FALSE, walk.unit), start, start + walk.length);
+    while (lac_prefixes_advance(&rest, FALSE, TRUE))
+        lac_spot_list_add(spots, rest.key, start, start + rest.length);
+}
+
+static void spot_in_batches(const LacDoubleArray *trie, const LacWords *text, LacSpotList *spots)
+{
+    guint32 start = lac_next_entry_start(text, 0), word = 0;
+    Walk walks[BATCH];
+
+    while (start < text->key_length) {
+        guint count = 0;
+
+        while (count < BATCH && start < text->key_length) {
+            guint32 end = start + 1;
+
+            if (word < text->n_words && text->words[word].key_start <= start) {
+                end = MAX(end, text->words[word].key_end);
+                word++;
+            }
+            walks[count] = begin_walk(trie, text, start, end);
+            count += walks[count].unit != 0;
+            start = lac_next_entry_start(text, end + (text->key[end] == ' '));
+        }
+        for (guint i = 0; i < count; i++)
+            finish_walk(trie, text, walks[i], spots);
+    }
 }
 
 static void spot(gconstpointer index, const LacStrings *keys, const LacWords *text,
                  LacSpotList *spots)
 {
-    const LacWord *word = text->words;
-    const LacWord *last = word + text->n_words;
+    const LacDoubleArray *trie = index;
 
-    /* Leaps over the words, so that only what lies between them is read twice. */
-    for (guint32 start = 0; (start = lac_next_entry_start(text, start)) < text->key_length;) {
-        spot_from(index, text, start, spots);
-        if (word < last && word->key_start <= start) {
-            start = MAX(word->key_end, start + 1);
-            start += text->key[start] == ' ';
-            word++;
-        } else {
-            start++;
-        }
+    if (trie->by_bytes && keys->count > 1) {
+        spot_in_batches(trie, text, spots);
+        return;
+    }
+    for (guint32 start = 0; (start = lac_next_entry_start(text, start)) < text->key_length;
+         start++) {
+        for (LacPrefixes walk = prefixes_at(trie, text, start); lac_prefixes_next(&walk);)
+            lac_spot_list_add(spots, walk.key, start, start + walk.length);
     }
 }
 

@@ -190,7 +190,12 @@ void lac_coverage_match(LacCoverage *coverage)
         coverage->engine->stamps != NULL && target->spots.count == target->text.n_exact_spots;
 
     group_spots(&coverage->sides[LAC_SOURCE]);
+    for (guint32 group = 0; group < sources->count; group++) {
+        if ((sources->items[group].flags & LAC_SPOT_EDITED) == 0)
+            __builtin_prefetch(index->links + index->starts[sources->items[group].sense >> 1]);
+    }
     group_spots(&coverage->sides[LAC_TARGET]);
+
     set_filter(coverage, 1);
     if (by_stamps)
         list_ends(coverage);

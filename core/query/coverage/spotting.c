@@ -60,9 +60,12 @@ static void keep_entries(LacCoverSide *side)
     guint32 n_words = side->text.words.n_words;
     guint32 first = 0, end = 0, kept = 0, start = LAC_NONE, seen = 0;
 
+    /* In a loop of their own, the cache misses of these reads overlap. */
+    for (guint32 i = 0; i < side->spots.count; i++)
+        side->spots.items[i].flags = lac_side_key_flags(side, side->spots.items[i].key);
     for (guint32 i = 0; i < side->spots.count; i++) {
         LacSpot spot = side->spots.items[i];
-        guint key_flags = lac_side_key_flags(side, spot.key);
+        guint key_flags = spot.flags;
 
         if (spot.key_start != start) {
             start = spot.key_start;
