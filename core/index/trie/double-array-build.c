@@ -1,6 +1,6 @@
-/* A node is a range of the sorted keys, so no linked trie is ever made. Nodes are placed depth
- * first, which keeps a small subtree within a few cache lines, and a place is sought in two
- * bitmaps, 64 bases at a time. */
+/* A node is a range of the sorted keys, so no linked trie is ever made. Below the top, nodes are
+ * placed depth first, which keeps a small subtree within a few cache lines, and a place is sought
+ * in two bitmaps, 64 bases at a time. */
 #include "base/huge.h"
 #include "index/trie/double-array.h"
 
