@@ -164,9 +164,27 @@ static void generate(Size sizes[2])
     bench_generate_pairs(sizes[1].pairs, pairs * GROWTH);
 }
 
+/* The lexicon and the corpus grow one at a time. */
+static void compare_corpora(const Size sizes[2])
+{
+    const char *line = "gaps LEX CORPUS --top 100";
+    guint64 bytes = bench_is_tiny() ? 10000 : 100000000;
+
+    bench_generate_corpus(sizes[0].corpus, sizes[0].pairs, bytes);
+    bench_generate_corpus(sizes[1].corpus, sizes[1].pairs, bytes);
+
+    BenchMeasure middle = command(&sizes[1], line);
+    bench_report((BenchRow){"gaps of a corpus of 100 MB", BENCH_SECONDS, middle, sizes[0].name,
+                            command(&sizes[0], line), BENCH_WITHIN, MAX_QUERY_GROWTH});
+    bench_generate_corpus(sizes[1].corpus, sizes[1].pairs, bytes * GROWTH);
+    bench_report((BenchRow){"gaps of a corpus of 1 GB", BENCH_SECONDS, command(&sizes[1], line),
+                            "100 MB", middle, BENCH_WITHIN, MAX_JOB_GROWTH});
+    g_unlink(sizes[1].corpus);
+}
+
 static void run_scale(void)
 {
-    guint64 corpus_bytes = bench_is_tiny() ? 10000 : 100000000;
+
     Size sizes[2];
 
     generate(sizes);
@@ -181,11 +199,7 @@ static void run_scale(void)
     compare_command(sizes, "all checks", "check LEX", MAX_JOB_GROWTH);
     compare_command(sizes, "statistics", "stats LEX", MAX_JOB_GROWTH);
 
-    bench_generate_corpus(sizes[0].corpus, sizes[0].pairs, corpus_bytes);
-    bench_generate_corpus(sizes[1].corpus, sizes[1].pairs, corpus_bytes * GROWTH);
-    compare_command(sizes, "gaps of a corpus of 1 GB, beside one of 100 MB",
-                    "gaps LEX CORPUS --top 100", MAX_JOB_GROWTH);
-    g_unlink(sizes[1].corpus);
+    compare_corpora(sizes);
     compare_command(sizes, "diff against its export", "diff LEX OUT", MAX_JOB_GROWTH);
     compare_command(sizes, "undo of the import", "undo LEX", MAX_JOB_GROWTH);
 }

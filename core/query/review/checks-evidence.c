@@ -14,6 +14,8 @@
 #define ODD_LOG_RATIO 1.4F /* four times the usual ratio */
 #define ODD_DIFFERENCE 20
 #define WEAK_BOND 0.25F
+#define ALIKE 0.3F
+#define MAX_ECHOES 32
 
 static const LacKeyFacts *facts(const LacInspector *inspector, guint side)
 {
@@ -26,6 +28,25 @@ static gboolean is_backed(const LacInspector *inspector)
     const float *signs = inspector->pair->signs;
 
     return signs[LAC_SIGN_SYNONYMS] > 0 || signs[LAC_SIGN_MEAN_BOND] > WEAK_BOND;
+}
+
+/* Whether another translation of the other side has a word in common with @side. */
+static gboolean is_echoed(LacInspector *inspector, guint side)
+{
+    const LacSnapshot *snapshot = inspector->evidence->snapshot;
+    guint32 other = inspector->pair->expressions[1 - side];
+    LacIds ids = lac_snapshot_pairs_of(snapshot, other);
+    LacPair rival;
+
+    for (guint i = 0; i < MAX_ECHOES && lac_ids_next(&ids); i++) {
+        if (ids.id != inspector->pair->id &&
+            lac_snapshot_pair_in(snapshot, ids.id, inspector->evidence->direction, &rival) &&
+            lac_status_counts(rival.status) &&
+            lac_share_a_word(inspector->sides[side].text,
+                             lac_snapshot_text(snapshot, lac_pair_other(&rival, other))))
+            return TRUE;
+    }
+    return FALSE;
 }
 
 gboolean lac_test_identical(LacInspector *inspector, LacFinding *finding)
@@ -81,7 +102,7 @@ gboolean lac_test_wrong_language(LacInspector *inspector, LacFinding *finding)
         /* A loanword stands on both sides, and another check has swapped sides. */
         if (own->foreign > WRONG_LANGUAGE &&
             own->foreign > WRONG_LANGUAGE_PER_CHARACTER * (float)own->characters &&
-            inspector->pair->signs[LAC_SIGN_LIKENESS] < 0.3F &&
+            inspector->pair->signs[LAC_SIGN_LIKENESS] < ALIKE &&
             inspector->pair->signs[LAC_SIGN_SYNONYMS] == 0 &&
             !lac_test_swapped(inspector, finding)) {
             finding->expression = inspector->pair->expressions[side];
@@ -99,7 +120,8 @@ gboolean lac_test_length(LacInspector *inspector, LacFinding *finding)
 
     return inspector->pair->signs[LAC_SIGN_LENGTH] > ODD_LOG_RATIO &&
            MAX(source, target) - MIN(source, target) >= ODD_DIFFERENCE &&
-           !lac_is_acronym(shorter->text, shorter->length) && !is_backed(inspector);
+           !lac_is_acronym(shorter->text, shorter->length) && !is_backed(inspector) &&
+           !is_echoed(inspector, source < target ? LAC_TARGET : LAC_SOURCE);
 }
 
 gboolean lac_test_redundant(LacInspector *inspector, LacFinding *finding)
@@ -111,5 +133,7 @@ gboolean lac_test_suspect(LacInspector *inspector, LacFinding *finding)
 {
     const LacStudiedPair *pair = inspector->pair;
 
-    return pair->clashes && pair->unbonded && pair->signs[LAC_SIGN_SYNONYMS] == 0;
+    return pair->clashes && pair->unbonded && pair->signs[LAC_SIGN_SYNONYMS] == 0 &&
+           pair->signs[LAC_SIGN_LIKENESS] < ALIKE && !is_echoed(inspector, LAC_SOURCE) &&
+           !is_echoed(inspector, LAC_TARGET);
 }

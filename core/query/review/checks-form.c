@@ -150,7 +150,7 @@ static gboolean has_letter(const char *text)
     return FALSE;
 }
 
-static gboolean share_a_word(const char *one, const char *other)
+gboolean lac_share_a_word(const char *one, const char *other)
 {
     g_auto(GStrv) words = g_strsplit(one, " ", -1);
     g_auto(GStrv) others = g_strsplit(other, " ", -1);
@@ -167,7 +167,7 @@ static gboolean is_whole(const char *part, const char *first, const char *separa
 {
     /* In “died of / from hunger” the slash parts two words, not two phrases. */
     if (*separator == ' ' && count_spaces(part) + count_spaces(first) > 0)
-        return share_a_word(part, first);
+        return lac_share_a_word(part, first);
     /* km/h, 1/2 and TCP/IP are one thing each. */
     if (*separator == '/')
         return strlen(part) >= 3 && !lac_is_acronym(part, strlen(part));

@@ -49,6 +49,8 @@ gboolean lac_test_numbers(LacInspector *inspector, LacFinding *finding);
 gboolean lac_test_brackets(LacInspector *inspector, LacFinding *finding);
 gboolean lac_test_several(LacInspector *inspector, LacFinding *finding);
 
+gboolean lac_share_a_word(const char *one, const char *other);
+
 /* Returns the translations that @text lists, or NULL if it is one. */
 GStrv lac_listed_translations(const char *text);
 

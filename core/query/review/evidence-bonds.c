@@ -4,7 +4,10 @@
  * only raise one, and each is kept twice so that the lower can be taken. */
 #include "query/review/evidence-private.h"
 
+#include "base/huge.h"
 #include "base/parallel.h"
+
+#include <string.h>
 
 #define LINE_COUNTS 32 /* both copies of a count lie in one cache line */
 #define MAX_COUNTS (1U << 28)
@@ -26,8 +29,10 @@ static Sketch sketch_new(guint64 n_items)
 
     while (size < n_items * 2 && size < MAX_COUNTS)
         size *= 2;
-    return (Sketch){g_aligned_alloc0(size, sizeof(guint16), LINE_COUNTS * sizeof(guint16)),
-                    size - 1};
+
+    guint16 *counts =
+        lac_huge(g_aligned_alloc(size, sizeof(guint16), LINE_COUNTS * sizeof(guint16)));
+    return (Sketch){memset(counts, 0, size * sizeof(guint16)), size - 1};
 }
 
 static inline void locate(const Sketch *sketch, guint64 item, guint16 *places[2])

@@ -1,5 +1,6 @@
 #include "query/review/evidence-private.h"
 
+#include "base/huge.h"
 #include "base/parallel.h"
 #include "text/distance.h"
 
@@ -60,7 +61,7 @@ static void list_pairs(LacEvidence *evidence)
     LacExpression target;
     LacPair pair;
 
-    evidence->pairs = g_new(LacStudiedPair, (gsize)lac_snapshot_n_pairs(snapshot) + 1);
+    evidence->pairs = lac_huge(g_new(LacStudiedPair, (gsize)lac_snapshot_n_pairs(snapshot) + 1));
     for (guint32 id = 0; id < lac_snapshot_pair_limit(snapshot); id++) {
         if (!lac_snapshot_pair_in(snapshot, id, evidence->direction, &pair))
             continue;
@@ -89,7 +90,7 @@ static void add_pieces(GArray *pieces, LacKeyFacts *facts, const char *word, gsi
         while (known < pieces->len && g_array_index(pieces, guint32, known) != hashes[i])
             known++;
         if (known == pieces->len) {
-            g_array_append_val(pieces, hashes[i]);
+            lac_huge_append(pieces, &hashes[i]);
             facts->n_pieces++;
         }
     }
@@ -103,7 +104,7 @@ static void describe_keys(guint side, guint worker, gpointer data)
     g_auto(LacWords) words = {0};
 
     evidence->facts[side] =
-        g_new0(LacKeyFacts, (gsize)lac_snapshot_n_keys(evidence->snapshot, language) + 1);
+        lac_huge(g_new0(LacKeyFacts, (gsize)lac_snapshot_n_keys(evidence->snapshot, language) + 1));
     for (guint32 i = 0; i < evidence->n_pairs; i++) {
         guint32 key = evidence->pairs[i].keys[side];
         LacKeyFacts *facts = &evidence->facts[side][key];
