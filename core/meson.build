@@ -251,6 +251,7 @@ core_sources = files(
   'text/soundex.c',
   'text/sounds.c',
   'text/stem.c',
+  'text/synonyms.c',
   'text/wildcard.c',
   'text/words.c',
 )

@@ -9,6 +9,7 @@
 #include "lexicon/fields.h"
 #include "text/language.h"
 #include "text/number.h"
+#include "text/synonyms.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -100,32 +101,17 @@ static void add_detail(LacTable *table, LacEntry *entry, const LacColumn *column
         lac_fields_add(details->fields, column->name, cell);
 }
 
-static gboolean ends_entity(const char *cell, const char *at)
-{
-    const char *name = at;
-
-    while (*at == ';' && name > cell && (g_ascii_isalnum(name[-1]) || name[-1] == '#'))
-        name--;
-    return at - name >= 2 && name > cell && name[-1] == '&';
-}
-
-/* Synonyms are not parted inside brackets, at the comma of a number, or after "&amp". */
 static LacTerm *add_synonyms(LacEntry *entry, guint language, const char *cell, const char *marks)
 {
-    guint first = entry->n_terms, depth = 0;
-    const char *start = cell;
+    const char *end = cell + strlen(cell);
+    guint first = entry->n_terms;
 
-    for (const char *at = cell; *at != '\0'; at = g_utf8_next_char(at)) {
-        depth += strchr("([{", *at) != NULL;
-        depth -= depth > 0 && strchr(")]}", *at) != NULL;
-        if (depth > 0 || g_utf8_strchr(marks, -1, g_utf8_get_char(at)) == NULL ||
-            (at > cell && g_ascii_isdigit(at[-1]) && g_ascii_isdigit(at[1])) ||
-            ends_entity(cell, at))
-            continue;
-        lac_entry_add(entry, language, start, at - start);
-        start = g_utf8_next_char(at);
+    for (const char *start = cell; start <= end;) {
+        const char *stop = lac_synonym_end(start, end, marks);
+
+        lac_entry_add(entry, language, start, stop - start);
+        start = g_utf8_next_char(stop);
     }
-    lac_entry_add(entry, language, start, -1);
     return entry->terms[first];
 }
 

@@ -1,6 +1,8 @@
 /* The bulk changes that give a row other expressions. */
 #include "query/pairs/bulk-private.h"
 
+#include "text/synonyms.h"
+
 #include <string.h>
 
 /* Splitting both sides multiplies their parts. */
@@ -16,30 +18,17 @@ static void add_text(LacBulkRun *run, GString *texts, const char *text, gsize le
     g_string_append_len(texts, run->scratch->str, (gssize)run->scratch->len + 1);
 }
 
-/* A separator inside brackets belongs to a remark, as in “bank (river, lake)”. */
 static void split_text(LacBulkRun *run, GString *texts, const char *text)
 {
-    const char *start = text;
-    guint depth = 0;
+    const char *end = text + strlen(text);
 
-    for (const char *at = text;; at = g_utf8_next_char(at)) {
-        gunichar character = g_utf8_get_char(at);
-        GUnicodeType type = g_unichar_type(character);
+    for (const char *start = text; start < end;) {
+        const char *stop = lac_synonym_end(start, end, run->bulk->find);
 
-        if (character == 0 ||
-            (depth == 0 && g_utf8_strchr(run->bulk->find, -1, character) != NULL)) {
-            add_text(run, texts, start, at - start);
-            if (run->scratch->len == 0)
-                g_string_truncate(texts, texts->len - 1);
-            if (character == 0)
-                break;
-            start = g_utf8_next_char(at);
-        } else if (type == G_UNICODE_OPEN_PUNCTUATION &&
-                   g_unichar_get_mirror_char(character, NULL)) {
-            depth++;
-        } else if (type == G_UNICODE_CLOSE_PUNCTUATION && depth > 0) {
-            depth--;
-        }
+        add_text(run, texts, start, stop - start);
+        if (run->scratch->len == 0)
+            g_string_truncate(texts, texts->len - 1);
+        start = g_utf8_next_char(stop);
     }
     if (texts->len == 0)
         add_text(run, texts, text, strlen(text));

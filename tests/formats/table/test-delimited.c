@@ -150,6 +150,10 @@ static void test_columns(void)
                     "en:car = de:Wagen\nen:car = de:1,5 &amp; 2\nen:auto (a, b) = de:Wagen\n"
                     "en:auto (a, b) = de:1,5 &amp; 2\n",
                     .synonyms = ",;");
+    SUPPORT_IMPORTS("a.tsv", "en\tde\n<b>half</b> / 1/2\thttps://example.org/a / 半（一/二）\n",
+                    "en:<b>half</b> = de:https://example.org/a\nen:<b>half</b> = de:半（一/二）\n"
+                    "en:1/2 = de:https://example.org/a\nen:1/2 = de:半（一/二）\n",
+                    .synonyms = "/");
     SUPPORT_IMPORTS("a.csv", "en,de,score\na,b,0.2\nc,d,0.7\ne,f,\n",
                     "en:c = de:d | score: 0.7\nen:e = de:f\nskipped 2: Its score is below 0.5.\n",
                     .min_score = 0.5);

@@ -196,6 +196,14 @@ static void test_split(void)
                 "a=x:accepted b=x:accepted b=y:rejected a=y:accepted");
 }
 
+static void test_split_keeps_wholes(void)
+{
+    g_autoptr(LacLexicon) lexicon = support_lexicon("en", "pt", "x\tP&amp;D; 1,5\n");
+
+    change(lexicon, "", (LacBulk){LAC_BULK_SPLIT, .both_sides = TRUE, .find = LAC_BULK_SEPARATORS});
+    assert_rows(lexicon, "target", "status", "x=1,5:accepted x=P&amp;D:accepted");
+}
+
 static void test_merge(void)
 {
     g_autoptr(LacLexicon) lexicon =
@@ -292,6 +300,7 @@ int main(int argc, char **argv)
     g_test_add_func("/bulk/chains", test_chains);
     g_test_add_func("/bulk/twins", test_twins);
     g_test_add_func("/bulk/split", test_split);
+    g_test_add_func("/bulk/split-keeps-wholes", test_split_keeps_wholes);
     g_test_add_func("/bulk/merge", test_merge);
     g_test_add_func("/bulk/remove", test_remove);
     g_test_add_func("/bulk/refusals", test_refusals);
