@@ -48,6 +48,7 @@ static gboolean join_languages(Merge *merge, GError **error)
     for (guint role = 0; role < 2; role++) {
         const char *tag = plan->wanted[role];
 
+        g_clear_pointer(&merge->wanted_names[role], g_free);
         if (tag != NULL && (merge->wanted[role] = join_language(merge, tag, error)) == LAC_NONE)
             return FALSE;
     }

@@ -30,6 +30,7 @@ typedef struct {
     gboolean started;
     guint32 languages[LAC_MAX_LANGUAGES]; /* the lexicon's number for each of the file's */
     guint32 wanted[2];
+    char *wanted_names[2]; /* for people, once a row has lacked that language */
 
     LacEntry batch[BATCH_ENTRIES];
     guint n_waiting;

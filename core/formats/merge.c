@@ -1,5 +1,6 @@
 #include "formats/merge-private.h"
 
+#include "text/language.h"
 #include "text/utf8.h"
 
 #include <glib/gi18n-lib.h>
@@ -84,8 +85,10 @@ static void skip_unpaired(Merge *merge, const LacEntry *entry, guint count)
         for (guint i = 0; i < count; i++)
             found |= merge->items[i].language == merge->wanted[role];
         if (!found) {
+            if (merge->wanted_names[role] == NULL)
+                merge->wanted_names[role] = lac_language_name(merge->plan.wanted[role]);
             lac_reader_skip(merge->reader, entry->line, _("It has no term in %s."),
-                            merge->plan.wanted[role]);
+                            merge->wanted_names[role]);
             return;
         }
     }
@@ -260,5 +263,7 @@ gboolean lac_merge_file(LacEdit *edit, LacReader *reader, guint file, LacImportR
     lac_details_clear(&merge.details);
     lac_details_clear(&merge.merged);
     g_free(merge.items);
+    g_free(merge.wanted_names[0]);
+    g_free(merge.wanted_names[1]);
     return done;
 }

@@ -19,7 +19,7 @@ static void test_languages(void)
                     "de:Tür = fr:porte\n",
                     NULL);
     SUPPORT_IMPORTS("a.csv", THREE,
-                    "en-US:tree = de:Baum\nskipped 3: It has no term in en-US.\n"
+                    "en-US:tree = de:Baum\nskipped 3: It has no term in English (United States).\n"
                     "remark: The file’s en-US was taken for en, as the only fit.\n",
                     .from = "en", .to = "German");
     SUPPORT_IMPORTS("a.csv", THREE, "error: *pt*de, en-US, fr*", .from = "de", .to = "pt");
