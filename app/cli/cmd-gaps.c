@@ -77,7 +77,7 @@ static void print_curve(Cli *cli, const LacGaps *gaps)
         guint n_filled = (guint64)step * gaps->gaps->len / MAX(n_steps, 1);
         double percent = lac_gaps_curve(gaps, n_filled);
 
-        g_string_append_printf(cli->out, "%'7u  %5.1f%%  ", n_filled, percent);
+        g_string_append_printf(cli->out, "%'7u  %5.1f%%  ", n_filled, lac_shown_percent(percent));
         for (long i = lround(percent * CURVE_WIDTH / 100); i > 0; i--)
             g_string_append(cli->out, "█");
         cli_end_line(cli);

@@ -37,7 +37,8 @@ static gboolean check_output(const Cli *cli, GError **error)
 static void print_totals(Cli *cli, const LacTally *tally)
 {
     if (!cli->json) {
-        cli_print(cli, _("Wrote the report. Coverage is %.1f%%."), lac_tally_percent(tally, 0));
+        cli_print(cli, _("Wrote the report. Coverage is %.1f%%."),
+                  lac_shown_percent(lac_tally_percent(tally, 0)));
         return;
     }
     lac_json_begin_object(cli->out, NULL);

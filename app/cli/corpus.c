@@ -60,7 +60,7 @@ CliStatus cli_judge_coverage(Cli *cli, const LacTally *tally, double least)
     if (percent >= least)
         return CLI_DONE;
     cli_flush(cli);
-    cli_note(_("The coverage is %.1f%%, and %g%% is required."), floor(percent * 10) / 10, least);
+    cli_note(_("The coverage is %.1f%%, and %g%% is required."), lac_shown_percent(percent), least);
     return CLI_NO;
 }
 

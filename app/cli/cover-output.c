@@ -197,7 +197,7 @@ void cli_cover_print_summary(Cli *cli, const LacCorpus *corpus, const LacTally *
                            tally->n_counted[side]),
                   lac_corpus_tag(corpus, side), (unsigned long long)tally->n_covered[side],
                   (unsigned long long)tally->n_counted[side],
-                  floor(lac_tally_side_percent(tally, side) * 10) / 10);
+                  lac_shown_percent(lac_tally_side_percent(tally, side)));
     }
     if (cli->json) {
         lac_json_end_object(cli->out);

@@ -101,7 +101,7 @@ static void test_terms_and_report(void)
     expect(SUPPORT_CLI("terms", LEXICON, CORPUS, "--fail-under", "60"), 0,
            "texts.tsv:2: “file” must not be translated as “ficheiro”. Use: arquivo\n"
            "             Suffix tree [file]\n             [ficheiro], árvore de sufixos\n"
-           "Terms checked: 3. Findings: 1. Translated as listed: 66.7%.\n");
+           "Terms checked: 3. Findings: 1. Translated as listed: 66.6%.\n");
     expect(SUPPORT_CLI("report", LEXICON, CORPUS, "-o", "r.html", "--fail-under", "90"), 1,
            "Wrote the report. Coverage is 19.0%.\n");
 

@@ -79,7 +79,7 @@ static void test_journey(void)
 
     ui_will_choose(path);
     ui_click(page, "Open Corpus…");
-    g_assert_cmpstr(percent_of(page), ==, "60.9% covered");
+    g_assert_cmpstr(percent_of(page), ==, "60.8% covered");
 
     LacCorpusList *list = go_to(page, "Segments");
     g_assert_cmpstr(lac_corpus_list_get_selected(list)->title, ==, "Router & <b>cable</b>");
@@ -99,13 +99,13 @@ static void test_journey(void)
     g_assert_nonnull(ui_find_text(list, "together 3 times"));
     ui_click(list, "Accept");
     g_assert_cmpint(status_of(window, "router", "roteador"), ==, LAC_STATUS_ACCEPTED);
-    g_assert_cmpstr(percent_of(page), ==, "87.0% covered");
+    g_assert_cmpstr(percent_of(page), ==, "86.9% covered");
 
     choose(list, "now", "azul");
     ui_click(list, "Reject");
     g_assert_cmpint(status_of(window, "now", "azul"), ==, LAC_STATUS_REJECTED);
     g_assert_cmpuint(row_of(list, "now", "azul"), ==, LAC_NONE);
-    g_assert_cmpstr(percent_of(page), ==, "87.0% covered");
+    g_assert_cmpstr(percent_of(page), ==, "86.9% covered");
 
     choose(list, "cable", "cabo");
     g_assert_nonnull(ui_find_text(list, "Nothing else was left"));
@@ -114,7 +114,7 @@ static void test_journey(void)
     g_assert_nonnull(ui_find_text(list, "No Suggestions"));
     ui_activate(window, "win.undo");
     g_assert_cmpuint(row_of(list, "cable", "cabo"), ==, 0);
-    g_assert_cmpstr(percent_of(page), ==, "87.0% covered");
+    g_assert_cmpstr(percent_of(page), ==, "86.9% covered");
 
     ui_will_choose(report);
     ui_activate(page, "corpus.report");
@@ -164,7 +164,7 @@ static void test_files(void)
     g_assert_nonnull(ui_find_text(page, "not aligned"));
     g_free(support_write("b.txt", "abrir arquivos\nfechar\n", -1));
     ui_click(page, "Try Again");
-    g_assert_cmpstr(percent_of(page), ==, "66.7% covered");
+    g_assert_cmpstr(percent_of(page), ==, "66.6% covered");
     g_settings_set_boolean(lac_settings(), "accept-approximate", TRUE);
     ui_wait();
     g_assert_cmpstr(percent_of(page), ==, "100.0% covered");
@@ -182,11 +182,26 @@ static void test_files(void)
     ui_close(window);
 }
 
+static void test_open_from_texts(void)
+{
+    g_autofree char *path = support_write("a.txt", "open the door\n", -1);
+    GtkWindow *window = ui_open("en", "pt", LEXICON);
+    gpointer page = ui_page(window, "coverage");
+
+    ui_will_choose(path);
+    ui_activate(page, "coverage.open-corpus");
+    g_assert_nonnull(ui_find_text(page, "66.6% covered"));
+    ui_click(page, "Gaps");
+    g_assert_nonnull(ui_find_text(page, "from 66.6% to 100.0%"));
+    ui_close(window);
+}
+
 int main(int argc, char **argv)
 {
     ui_init(&argc, &argv);
     g_test_add_func("/corpus/journey", test_journey);
     g_test_add_func("/corpus/from-lexicon", test_from_lexicon);
     g_test_add_func("/corpus/files", test_files);
+    g_test_add_func("/corpus/open-from-texts", test_open_from_texts);
     return g_test_run();
 }

@@ -69,9 +69,8 @@ static void show_percent(LacCorpusPage *self, LacCorpusList *list)
         return;
 
     const LacTally *tally = &listing->tally;
-    double percent = lac_tally_percent(tally, 0);
     g_autofree char *text =
-        g_strdup_printf(_("%.1f%% covered"), percent < 100 ? MIN(percent, 99.9) : percent);
+        g_strdup_printf(_("%.1f%% covered"), lac_shown_percent(lac_tally_percent(tally, 0)));
     for (LacSide side = LAC_SOURCE; side <= (tally->n_bilingual > 0 ? LAC_TARGET : LAC_SOURCE);
          side++) {
         g_autofree char *language = lac_session_language_name(

@@ -87,8 +87,9 @@ static void show_gap(LacGapDetail *self)
     const LacGaps *gaps = lac_corpus_list_get_listing(self->list)->result;
     const LacGap *gap = item->data;
     guint rank = gap - (const LacGap *)gaps->gaps->data + 1;
-    g_autofree char *gain = g_strdup_printf(
-        _("With this gap and all above it filled, coverage would be %.1f%%."), gap->coverage);
+    g_autofree char *gain =
+        g_strdup_printf(_("With this gap and all above it filled, coverage would be %.1f%%."),
+                        lac_shown_percent(gap->coverage));
 
     gtk_label_set_text(self->heading, item->title);
     gtk_label_set_text(self->gain, gain);

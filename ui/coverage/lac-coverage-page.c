@@ -113,6 +113,14 @@ static void show_sample(GtkWidget *widget, const char *action, GVariant *paramet
     lac_sample_show_texts(lac_page_get_session(LAC_PAGE(widget)));
 }
 
+static void open_corpus(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    LacCoveragePage *self = LAC_COVERAGE_PAGE(widget);
+
+    gtk_stack_set_visible_child_name(self->stack, "corpus");
+    gtk_widget_activate_action(adw_bin_get_child(self->corpus_slot), "corpus.open", NULL);
+}
+
 /* The page */
 
 static void lac_coverage_page_open(LacPage *page, const char *text, const char *other)
@@ -157,6 +165,7 @@ static void add_shortcuts(LacCoveragePage *self)
         {"F8", "coverage.next-gap"},
         {"<Shift>F8", "coverage.previous-gap"},
         {"<Control>Return", "coverage.add-pair"},
+        {"<Control><Shift>o", "coverage.open-corpus"},
     };
     GtkEventController *controller = gtk_shortcut_controller_new();
 
@@ -198,6 +207,7 @@ static void lac_coverage_page_class_init(LacCoveragePageClass *class)
     gtk_widget_class_install_action(widget, "coverage.add-pair", NULL, add_pair);
     gtk_widget_class_install_action(widget, "coverage.clear", NULL, clear);
     gtk_widget_class_install_action(widget, "coverage.sample", NULL, show_sample);
+    gtk_widget_class_install_action(widget, "coverage.open-corpus", NULL, open_corpus);
 }
 
 static void lac_coverage_page_init(LacCoveragePage *self)

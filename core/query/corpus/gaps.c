@@ -203,5 +203,6 @@ char *lac_gaps_summarize(const LacGaps *gaps)
         return g_strdup(_("There are no gaps."));
     return g_strdup_printf(
         _("Gaps listed: %'u of %'.0f. Filling them would raise coverage from %.1f%% to %.1f%%."),
-        count, (double)gaps->n_distinct, lac_gaps_curve(gaps, 0), lac_gaps_curve(gaps, count));
+        count, (double)gaps->n_distinct, lac_shown_percent(lac_gaps_curve(gaps, 0)),
+        lac_shown_percent(lac_gaps_curve(gaps, count)));
 }

@@ -93,7 +93,7 @@ static void write_head(const Report *report, const char *lexicon_name, const Lac
         g_autofree char *language = lac_language_name(lac_corpus_tag(report->corpus, side));
 
         g_string_append(out, "<p>");
-        element(out, "b", _("%.1f%%"), lac_tally_side_percent(tally, side));
+        element(out, "b", _("%.1f%%"), lac_shown_percent(lac_tally_side_percent(tally, side)));
         element(out, "span", _("%s: %'.0f of %'.0f words"), language,
                 (double)tally->n_covered[side], (double)tally->n_counted[side]);
         g_string_append(out, "</p>\n");
@@ -121,8 +121,10 @@ static void write_curve(GString *out, const LacGaps *gaps)
         g_string_append_printf(out, " %u,%d", 55 + 500 * (i + 1) / count,
                                160 - (int)(150 * (all[i].coverage - now) / MAX(best - now, 1e-9)));
     g_string_append(out, "\"/>\n");
-    element(out, "text x=\"50\" y=\"16\" text-anchor=\"end\"", _("%.1f%%"), best);
-    element(out, "text x=\"50\" y=\"162\" text-anchor=\"end\"", _("%.1f%%"), now);
+    element(out, "text x=\"50\" y=\"16\" text-anchor=\"end\"", _("%.1f%%"),
+            lac_shown_percent(best));
+    element(out, "text x=\"50\" y=\"162\" text-anchor=\"end\"", _("%.1f%%"),
+            lac_shown_percent(now));
     element(out, "text x=\"55\" y=\"178\"", "0");
     element(out, "text x=\"305\" y=\"178\" text-anchor=\"middle\"", "%s", _("Gaps filled"));
     element(out, "text x=\"555\" y=\"178\" text-anchor=\"end\"", "%u", count);

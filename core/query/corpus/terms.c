@@ -321,5 +321,6 @@ char *lac_terms_summarize(const LacTermTally *tally)
 {
     return g_strdup_printf(
         _("Terms checked: %'.0f. Findings: %'.0f. Translated as listed: %.1f%%."),
-        (double)tally->n_checked, (double)tally->n_findings, lac_terms_percent(tally));
+        (double)tally->n_checked, (double)tally->n_findings,
+        lac_shown_percent(lac_terms_percent(tally)));
 }

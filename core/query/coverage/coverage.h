@@ -144,6 +144,9 @@ const LacLink *lac_coverage_links(const LacCoverage *coverage, guint32 *n_links)
 /* From 0 to 100, which is also the answer where no word counts. */
 double lac_cover_percent(guint64 n_covered, guint64 n_counted);
 
+/* Rounds down to the tenths that people are shown, so that 100.0% means no gap. */
+double lac_shown_percent(double percent);
+
 /* The entries that @word rests on: at least one if it is approximate or inside, and otherwise none.
  * The parts of a compound come in their order. Of longer entries only a few are named. */
 const LacHint *lac_covered_text_hints(const LacCoveredText *text, guint32 word, guint32 *n_hints);

@@ -51,6 +51,12 @@ double lac_cover_percent(guint64 n_covered, guint64 n_counted)
     return n_counted > 0 ? 100.0 * (double)n_covered / (double)n_counted : 100.0;
 }
 
+double lac_shown_percent(double percent)
+{
+    /* An exact tenth may be stored as a little less. */
+    return (guint)(percent * 10 + 1e-11) / 10.0;
+}
+
 const LacHint *lac_covered_text_hints(const LacCoveredText *text, guint32 word, guint32 *n_hints)
 {
     guint32 low = 0, high = text->n_hints;
