@@ -54,6 +54,15 @@ static const LacFinding *finding_at(LacFindingsView *self, guint row)
     return NULL;
 }
 
+/* Two lines, since a fix cannot be judged by its first words. */
+static GtkWidget *new_cell(gpointer self)
+{
+    GtkWidget *cell = lac_text_cell_new();
+
+    g_object_set(cell, "min-lines", 2, "nat-lines", 2, NULL);
+    return cell;
+}
+
 static void fill_cell(GtkWidget *cell, char *text)
 {
     gtk_inscription_set_text(GTK_INSCRIPTION(cell), text);
@@ -330,7 +339,7 @@ static void lac_findings_view_class_init(LacFindingsViewClass *class)
 
 static void set_cells(LacFindingsView *self, GtkColumnViewColumn *column, LacCellFill fill)
 {
-    g_autoptr(GtkListItemFactory) factory = lac_rows_new_factory(self->rows, NULL, fill, self);
+    g_autoptr(GtkListItemFactory) factory = lac_rows_new_factory(self->rows, new_cell, fill, self);
 
     gtk_column_view_column_set_factory(column, factory);
 }
