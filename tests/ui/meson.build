@@ -20,6 +20,7 @@ foreach part : ['corpus', 'coverage', 'lookup', 'pairs', 'review', 'shell', 'sta
       '--server-args=-screen 0 1280x1024x24',
       executable(name, 'test-@0@.c'.format(part), dependencies: harness_dep),
     ],
+    depends: [window_program, runtime_files],
     suite: 'ui',
     env: test_env,
     protocol: 'tap',

@@ -1,7 +1,9 @@
+#include "common/settings.h"
 #include "shell/lac-window.h"
 #include "ui/harness.h"
 
 #include <glib/gstdio.h>
+#include <signal.h>
 
 static const char *const pages[] = {"pairs", "coverage", "lookup", "review", "statistics"};
 
@@ -60,9 +62,11 @@ static void test_drop(void)
 
     g_mkdir_with_parents(g_get_home_dir(), 0700);
     ui_forget_settings();
+    g_settings_set_string(lac_settings(), "page", "review");
     window = ui_open_path(NULL);
     drop(window, table);
     ui_click(ui_dialog(window), "Import");
+    g_assert_nonnull(ui_find_text(ui_dialog(window), "/terms.lacuna"));
     if (ui_dialog(window) != NULL)
         close_dialog(window);
     g_assert_nonnull(ui_find_text(window, "árvore"));
@@ -131,6 +135,82 @@ static void test_remembers(void)
     window = ui_open_path(NULL);
     ui_click(window, "Remove From List");
     g_assert_null(ui_find_text(window, "Glossary"));
+    ui_close(window);
+}
+
+static gboolean file_holds(const char *path, const char *text)
+{
+    g_autofree char *contents = NULL;
+
+    return g_file_get_contents(path, &contents, NULL, NULL) && strstr(contents, text) != NULL;
+}
+
+/* Runs the program itself, since the harness keeps settings in memory. It has no session bus. */
+static void test_remembers_without_bus(void)
+{
+    g_autoptr(GSubprocessLauncher) launcher =
+        g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDERR_SILENCE);
+    g_autofree char *program = g_test_build_filename(G_TEST_BUILT, "..", "app", "lacuna", NULL);
+    g_autofree char *config = support_path("config");
+    g_autofree char *store = g_build_filename(config, "glib-2.0", "settings", "keyfile", NULL);
+    GtkWindow *window = ui_open("en", "pt", "tree\tárvore\n");
+    g_autofree char *path = path_of(window);
+    g_autoptr(GSubprocess) child = NULL;
+
+    ui_close(window);
+    g_subprocess_launcher_unsetenv(launcher, "GSETTINGS_BACKEND");
+    g_subprocess_launcher_setenv(launcher, "XDG_CONFIG_HOME", config, TRUE);
+    g_subprocess_launcher_setenv(launcher, "XDG_CACHE_HOME", config, TRUE);
+    g_subprocess_launcher_setenv(launcher, "XDG_RUNTIME_DIR", config, TRUE);
+    g_subprocess_launcher_unsetenv(launcher, "XDG_DATA_DIRS");
+    child = g_subprocess_launcher_spawn(launcher, NULL, program, path, NULL);
+    g_assert_nonnull(child);
+    UI_WAIT_UNTIL(file_holds(store, "Glossary.lacuna"));
+    g_subprocess_send_signal(child, SIGTERM);
+    g_assert_true(g_subprocess_wait_check(child, NULL, NULL));
+    g_assert_true(file_holds(store, "window-size"));
+}
+
+static gboolean run_until_stopped(gpointer unused, LacProgress *progress, GError **error)
+{
+    lac_progress_begin(progress, "Long work");
+    while (lac_progress_check(progress, error))
+        g_usleep(1000);
+    return FALSE;
+}
+
+static void test_stop_meets_shown_job(void)
+{
+    static const LacJobKind endless = {run_until_stopped};
+    GtkWindow *window = ui_open("en", "pt", "tree\tárvore\n");
+    LacRunner *brief = lac_runner_new(window), *slow = lac_runner_new(window);
+    GtkWidget *bar = ui_find(window, "job_bar");
+
+    lac_session_watch(ui_session(window), brief);
+    lac_session_watch(ui_session(window), slow);
+    lac_runner_start(slow, &endless, NULL);
+    UI_WAIT_UNTIL(ui_find_text(bar, "Long work") != NULL);
+    lac_runner_start(brief, &endless, NULL);
+    g_signal_emit_by_name(ui_find_type(bar, GTK_TYPE_BUTTON), "clicked");
+    g_assert_false(lac_progress_check(lac_runner_get_progress(slow), NULL));
+    g_assert_true(lac_progress_check(lac_runner_get_progress(brief), NULL));
+    ui_close(window);
+}
+
+static void test_toast_spares_switcher(void)
+{
+    GtkWindow *window = ui_open("en", "pt", "tree\tárvore\n");
+    GtkWidget *switcher;
+
+    gtk_window_set_default_size(window, 700, 600);
+    UI_WAIT_UNTIL(gtk_widget_get_width(GTK_WIDGET(window)) <= 700);
+    switcher = ui_find_type(window, ADW_TYPE_VIEW_SWITCHER_BAR);
+    g_assert_nonnull(switcher);
+    g_assert_false(gtk_widget_is_ancestor(switcher, ui_find(window, "toasts")));
+    ui_close(window);
+
+    window = ui_open_path(NULL);
+    g_assert_null(ui_find_type(window, ADW_TYPE_VIEW_SWITCHER_BAR));
     ui_close(window);
 }
 
@@ -288,6 +368,9 @@ int main(int argc, char **argv)
     g_test_add_func("/shell/drop", test_drop);
     g_test_add_func("/shell/bad-files", test_bad_files);
     g_test_add_func("/shell/remembers", test_remembers);
+    g_test_add_func("/shell/remembers-without-bus", test_remembers_without_bus);
+    g_test_add_func("/shell/stop-meets-shown-job", test_stop_meets_shown_job);
+    g_test_add_func("/shell/toast-spares-switcher", test_toast_spares_switcher);
     g_test_add_func("/shell/every-view", test_every_view);
     g_test_add_func("/shell/help", test_help);
     return g_test_run();

@@ -5,7 +5,7 @@
 #include <glib/gi18n-lib.h>
 
 #define TICK_MS 100
-#define TICKS_UNSEEN 4
+#define TIME_UNSEEN (400 * G_TIME_SPAN_MILLISECOND)
 
 struct _LacJobBar {
     AdwBin parent_instance;
@@ -15,16 +15,18 @@ struct _LacJobBar {
 
     GPtrArray *runners;
     guint timer;
-    guint ticks;
 };
 
 G_DEFINE_FINAL_TYPE(LacJobBar, lac_job_bar, ADW_TYPE_BIN)
 
-static LacRunner *busy_runner(LacJobBar *self)
+/* The first runner that has been busy for @time. */
+static LacRunner *busy_runner(LacJobBar *self, GTimeSpan time)
 {
     for (guint i = 0; i < self->runners->len; i++) {
-        if (lac_runner_get_progress(self->runners->pdata[i]) != NULL)
-            return self->runners->pdata[i];
+        LacRunner *runner = self->runners->pdata[i];
+
+        if (lac_runner_get_progress(runner) != NULL && lac_runner_get_busy_time(runner) >= time)
+            return runner;
     }
     return NULL;
 }
@@ -32,12 +34,12 @@ static LacRunner *busy_runner(LacJobBar *self)
 static gboolean tick(gpointer data)
 {
     LacJobBar *self = data;
-    LacRunner *runner = busy_runner(self);
+    LacRunner *runner = busy_runner(self, TIME_UNSEEN);
     LacProgress *progress;
     const char *stage;
     double fraction;
 
-    if (runner == NULL || ++self->ticks < TICKS_UNSEEN)
+    if (runner == NULL)
         return G_SOURCE_CONTINUE;
     progress = lac_runner_get_progress(runner);
     stage = lac_progress_get_stage(progress);
@@ -53,18 +55,18 @@ static gboolean tick(gpointer data)
 
 static void busy_changed(LacJobBar *self)
 {
-    if (busy_runner(self) == NULL) {
+    if (busy_runner(self, 0) == NULL) {
         g_clear_handle_id(&self->timer, g_source_remove);
         gtk_revealer_set_reveal_child(self->revealer, FALSE);
     } else if (self->timer == 0) {
-        self->ticks = 0;
         self->timer = g_timeout_add(TICK_MS, tick, self);
     }
 }
 
+/* A brief job, such as the look for another program's changes, is not the one on show. */
 static void cancel(LacJobBar *self)
 {
-    LacRunner *runner = busy_runner(self);
+    LacRunner *runner = busy_runner(self, TIME_UNSEEN);
 
     if (runner != NULL)
         lac_runner_cancel(runner);

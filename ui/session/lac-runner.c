@@ -21,6 +21,7 @@ struct _LacRunner {
     Job *running;
     GQueue waiting;
     gboolean busy;
+    gint64 busy_since;
 };
 
 G_DEFINE_FINAL_TYPE(LacRunner, lac_runner, G_TYPE_OBJECT)
@@ -45,6 +46,7 @@ static void set_busy(LacRunner *self, gboolean busy)
     if (self->busy == busy)
         return;
     self->busy = busy;
+    self->busy_since = g_get_monotonic_time();
     n_busy_runners += busy ? 1 : -1;
     g_object_notify_by_pspec(G_OBJECT(self), busy_property);
 }
@@ -136,6 +138,11 @@ void lac_runner_clear(LacRunner *self)
 gboolean lac_runner_is_busy(LacRunner *self)
 {
     return self->busy;
+}
+
+GTimeSpan lac_runner_get_busy_time(LacRunner *self)
+{
+    return self->busy ? g_get_monotonic_time() - self->busy_since : 0;
 }
 
 LacProgress *lac_runner_get_progress(LacRunner *self)

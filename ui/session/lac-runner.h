@@ -44,6 +44,9 @@ void lac_runner_clear(LacRunner *self);
 /* Whether a job runs or waits. This is the property "busy". */
 gboolean lac_runner_is_busy(LacRunner *self);
 
+/* How long it has been busy without a break, or 0. */
+GTimeSpan lac_runner_get_busy_time(LacRunner *self);
+
 /* That of the running job, or NULL. */
 LacProgress *lac_runner_get_progress(LacRunner *self);
 

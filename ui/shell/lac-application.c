@@ -82,6 +82,10 @@ static void lac_application_startup(GApplication *application)
         {"about", show_about},
     };
 
+    /* dconf can store nothing without a session bus, as in a container or over SSH. */
+    if (g_application_get_dbus_connection(application) == NULL)
+        g_setenv("GSETTINGS_BACKEND", "keyfile", FALSE);
+
     G_APPLICATION_CLASS(lac_application_parent_class)->startup(application);
     g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                     application);

@@ -111,6 +111,8 @@ void lac_window_files_settle(LacWindow *self)
 static void take_lexicon(LacWindow *self, const Opening *opening)
 {
     self->provisional = opening->purpose == OPEN_NEW || opening->purpose == OPEN_IMPORT;
+    if (self->provisional)
+        adw_view_stack_set_visible_child_name(self->pages, "pairs");
     lac_window_set_session(self, lac_session_new(opening->lexicon, opening->snapshot));
     lac_window_update(self);
 }

@@ -19,7 +19,7 @@ struct _LacImportDialog {
     LacImportNotes *forecast_notes, *result_notes;
     AdwStatusPage *unreadable;
     GtkWidget *spinner;
-    GtkLabel *forecast, *remarks, *result;
+    GtkLabel *forecast, *remarks, *result, *place;
     GtkToggleButton *details;
     LacJobBar *job_bar;
 
@@ -220,8 +220,12 @@ static gboolean import_run(LacLexicon *lexicon, gpointer data, LacProgress *prog
 static void show_result(LacImportDialog *self, LacImportReport *report)
 {
     g_autofree char *summary = lac_import_report_summary(report, FALSE);
+    g_autofree char *path =
+        g_filename_display_name(lac_lexicon_path(lac_session_get_lexicon(self->session)));
+    g_autofree char *place = g_strdup_printf(_("The lexicon is saved as “%s”."), path);
 
     follow_languages(self->session, report->languages);
+    gtk_label_set_text(self->place, place);
     gtk_label_set_text(self->result, summary);
     gtk_widget_set_visible(GTK_WIDGET(self->result_notes),
                            lac_import_notes_take(self->result_notes, report, file_name(self)) > 0);
@@ -328,6 +332,7 @@ static void lac_import_dialog_class_init(LacImportDialogClass *class)
     gtk_widget_class_bind_template_child(widget_class, LacImportDialog, forecast);
     gtk_widget_class_bind_template_child(widget_class, LacImportDialog, remarks);
     gtk_widget_class_bind_template_child(widget_class, LacImportDialog, result);
+    gtk_widget_class_bind_template_child(widget_class, LacImportDialog, place);
     gtk_widget_class_bind_template_child(widget_class, LacImportDialog, details);
     gtk_widget_class_bind_template_child(widget_class, LacImportDialog, job_bar);
     gtk_widget_class_bind_template_callback(widget_class, read_again);
