@@ -214,6 +214,24 @@ static void test_toast_spares_switcher(void)
     ui_close(window);
 }
 
+static gboolean tab_ends_in(GtkWindow *window, GtkDirectionType direction, GtkWidget *widget)
+{
+    g_signal_emit_by_name(window, "move-focus", direction);
+    return gtk_widget_is_ancestor(gtk_window_get_focus(window), widget);
+}
+
+static void test_tab_leaves_lists(void)
+{
+    GtkWindow *window = ui_open("en", "pt", "tree\tárvore\nleaf\tfolha\nroot\traiz\n");
+    GtkWidget *table = ui_find(ui_page(window, "pairs"), "view");
+
+    g_assert_true(gtk_widget_child_focus(table, GTK_DIR_TAB_FORWARD));
+    g_assert_false(tab_ends_in(window, GTK_DIR_TAB_FORWARD, table));
+    g_assert_true(tab_ends_in(window, GTK_DIR_TAB_BACKWARD, table));
+    g_assert_false(tab_ends_in(window, GTK_DIR_TAB_BACKWARD, table));
+    ui_close(window);
+}
+
 static gboolean is_control(GtkWidget *widget)
 {
     switch (gtk_accessible_get_accessible_role(GTK_ACCESSIBLE(widget))) {
@@ -371,6 +389,7 @@ int main(int argc, char **argv)
     g_test_add_func("/shell/remembers-without-bus", test_remembers_without_bus);
     g_test_add_func("/shell/stop-meets-shown-job", test_stop_meets_shown_job);
     g_test_add_func("/shell/toast-spares-switcher", test_toast_spares_switcher);
+    g_test_add_func("/shell/tab-leaves-lists", test_tab_leaves_lists);
     g_test_add_func("/shell/every-view", test_every_view);
     g_test_add_func("/shell/help", test_help);
     return g_test_run();

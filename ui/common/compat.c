@@ -176,6 +176,39 @@ void lac_mend_button_names(void)
                                NULL, NULL);
 }
 
+/* Returns the row of a list view or a column view that holds the focus, or NULL. */
+static GtkWidget *focused_row(GtkWindow *window)
+{
+    for (GtkWidget *row = gtk_window_get_focus(window); row != NULL && !GTK_IS_NATIVE(row);
+         row = gtk_widget_get_parent(row)) {
+        if (GTK_IS_LIST_VIEW(gtk_widget_get_parent(row)))
+            return gtk_widget_get_native(row) == GTK_NATIVE(window) ? row : NULL;
+    }
+    return NULL;
+}
+
+static void tab_out_of_list(GtkWindow *window, GtkDirectionType direction)
+{
+    GtkWidget *row = focused_row(window);
+
+    if (row == NULL || (direction != GTK_DIR_TAB_FORWARD && direction != GTK_DIR_TAB_BACKWARD))
+        return;
+    g_signal_stop_emission_by_name(window, "move-focus");
+    if (gtk_widget_child_focus(row, direction))
+        return;
+
+    GtkWidget *list = gtk_widget_get_parent(row);
+
+    gtk_widget_set_can_focus(list, FALSE);
+    GTK_WIDGET_GET_CLASS(window)->move_focus(GTK_WIDGET(window), direction);
+    gtk_widget_set_can_focus(list, TRUE);
+}
+
+void lac_let_tab_leave_lists(GtkWindow *window)
+{
+    g_signal_connect(window, "move-focus", G_CALLBACK(tab_out_of_list), NULL);
+}
+
 void lac_present_dialog(gpointer widget, GtkWindow *dialog)
 {
     GtkEventController *keys = gtk_shortcut_controller_new();
@@ -184,6 +217,7 @@ void lac_present_dialog(gpointer widget, GtkWindow *dialog)
                                          gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
                                                           gtk_named_action_new("window.close")));
     gtk_widget_add_controller(GTK_WIDGET(dialog), keys);
+    lac_let_tab_leave_lists(dialog);
     gtk_window_set_transient_for(dialog, window_of(widget));
     gtk_window_set_destroy_with_parent(dialog, TRUE);
     gtk_window_set_modal(dialog, TRUE);

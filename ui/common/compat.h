@@ -44,3 +44,6 @@ void lac_mend_button_names(void);
 void lac_present_dialog(gpointer widget, GtkWindow *dialog);
 
 void lac_show_about(gpointer widget);
+
+/* GTK 4.8 has Tab stop at every row of a list, be they a million. */
+void lac_let_tab_leave_lists(GtkWindow *window);

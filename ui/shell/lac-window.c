@@ -442,6 +442,7 @@ static void lac_window_init(LacWindow *self)
                             G_CONNECT_SWAPPED);
 
     add_keys(self);
+    lac_let_tab_leave_lists(GTK_WINDOW(self));
     lac_window_files_init(self);
     lac_window_update(self);
 }
