@@ -216,6 +216,21 @@ static void test_compare(void)
     ui_close(window);
 }
 
+static void test_compare_remarks(void)
+{
+    GtkWindow *window = ui_open("en", "pt", "tree\tárvore\n");
+    g_autofree char *legacy = support_write("old.csv", "en,pt\ntree,\341rvore\n", -1);
+    gpointer dialog = open_compare(window);
+    const char *remarks;
+
+    ui_will_choose(legacy);
+    ui_click(dialog, "Choose a File…");
+    remarks = gtk_label_get_text(ui_find(dialog, "remarks"));
+    g_assert_true(g_str_has_prefix(remarks, "The file is not Unicode"));
+    g_assert_null(strstr(remarks, "--encoding"));
+    ui_close(window);
+}
+
 int main(int argc, char **argv)
 {
     ui_init(&argc, &argv);
@@ -223,5 +238,6 @@ int main(int argc, char **argv)
     g_test_add_func("/stats/structures", test_structures);
     g_test_add_func("/stats/explorer", test_explorer);
     g_test_add_func("/compare/take-over", test_compare);
+    g_test_add_func("/compare/remarks", test_compare_remarks);
     return g_test_run();
 }

@@ -6,6 +6,7 @@
 #include "compare/lac-difference-list.h"
 #include "formats/import.h"
 #include "text/language.h"
+#include "transfer/advice.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -120,13 +121,18 @@ static gboolean run_inquiry(gpointer data, LacProgress *progress, GError **error
 }
 
 /* A row that was skipped would look like a pair that the file lacks. */
-static void show_remarks(LacCompareDialog *self, const LacImportReport *reading)
+static void show_remarks(LacCompareDialog *self, const Inquiry *inquiry)
 {
+    const LacImportReport *reading = inquiry->reading;
     g_autoptr(GString) text = g_string_new(NULL);
     guint skipped = reading != NULL ? reading->skipped->len : 0;
 
-    for (guint i = 0; reading != NULL && i < reading->remarks->len; i++)
-        g_string_append_printf(text, "%s ", (const char *)reading->remarks->pdata[i]);
+    for (guint i = 0; reading != NULL && i < reading->remarks->len; i++) {
+        g_autofree char *name = g_filename_display_basename(inquiry->path);
+        g_autofree char *remark = lac_without_advice(reading->remarks->pdata[i], name);
+
+        g_string_append_printf(text, "%s ", remark);
+    }
     if (skipped > 0)
         g_string_append_printf(text,
                                ngettext("%'u row of the file could not be read, and is left out.",
@@ -149,7 +155,7 @@ static void compared(gpointer owner, gpointer data, const GError *error)
     }
     g_clear_pointer(&self->comparison, lac_comparison_unref);
     self->comparison = g_steal_pointer(&inquiry->comparison);
-    show_remarks(self, inquiry->reading);
+    show_remarks(self, inquiry);
     lac_difference_list_set(self->differences, self->comparison);
     show_state(self, "differences");
 }
