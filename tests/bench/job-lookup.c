@@ -55,6 +55,8 @@ static void run_startup(void)
                   NULL, 1, NULL);
 
     BenchMeasure grep = time_answer((const char *[]){"grep", pair[0], tsv, NULL}, pair[1]);
+    BenchMeasure any_case =
+        time_answer((const char *[]){"grep", "-i", pair[0], tsv, NULL}, pair[1]);
     BenchMeasure sqlite = time_answer((const char *[]){"sqlite3", database, select, NULL}, pair[1]);
     g_autofree char *forget =
         g_strdup_printf("rm -f \"%s\"/lacuna/*/lookup-*", g_get_user_cache_dir());
@@ -77,6 +79,10 @@ static void run_startup(void)
         bench_report((BenchRow){ours[i].what, BENCH_SECONDS, ours[i].measure, "sqlite3", sqlite,
                                 BENCH_WITHIN, 10});
     }
+    bench_report((BenchRow){ours[0].what, BENCH_SECONDS, ours[0].measure, "grep -i", any_case});
+    bench_report((BenchRow){"a new process only prints its version", BENCH_SECONDS,
+                            time_answer((const char *[]){cli, "--version", NULL}, "."), "grep",
+                            grep});
     bench_report((BenchRow){"the first lookup, which builds its index", BENCH_SECONDS,
                             bench_command(first, forget, 3, NULL)});
 }

@@ -20,7 +20,7 @@ const LacCoverEngine *lac_cover_engine_find(const char *name, GError **error)
             return engines[i];
         g_string_append_printf(names, "%s%s", i > 0 ? ", " : "", engines[i]->name);
     }
-    lac_fail(error, LAC_ERROR_INVALID, _("There is no engine “%s”. Choose one of these: %s."), name,
+    lac_fail(error, LAC_ERROR_INVALID, _("There is no engine “%s”. Choose one of: %s."), name,
              names->str);
     return NULL;
 }
