@@ -10,16 +10,17 @@
 #define MEMORY_CAP (G_GUINT64_CONSTANT(8) << 30)
 #define SECONDS_CAP 3600
 
-extern const BenchJob bench_job_import, bench_job_startup, bench_job_edit, bench_job_window,
-    bench_job_stardict, bench_job_readers, bench_job_coverage, bench_job_coverage_threads,
-    bench_job_spotting, bench_job_engines, bench_job_suffix_links, bench_job_links,
-    bench_job_suggest, bench_job_near_one, bench_job_near_more, bench_job_near_compact,
-    bench_job_patterns, bench_job_ranking, bench_job_ranking_tune, bench_job_correct,
-    bench_job_trie, bench_job_encodings, bench_job_sdd, bench_job_sdd_paper, bench_job_checks,
-    bench_job_confidence, bench_job_lopsided, bench_job_coverage_lopsided,
+extern const BenchJob bench_job_machine, bench_job_import, bench_job_startup, bench_job_edit,
+    bench_job_window, bench_job_stardict, bench_job_readers, bench_job_coverage,
+    bench_job_coverage_threads, bench_job_spotting, bench_job_engines, bench_job_suffix_links,
+    bench_job_links, bench_job_suggest, bench_job_near_one, bench_job_near_more,
+    bench_job_near_compact, bench_job_patterns, bench_job_ranking, bench_job_ranking_tune,
+    bench_job_correct, bench_job_trie, bench_job_encodings, bench_job_sdd, bench_job_sdd_paper,
+    bench_job_checks, bench_job_confidence, bench_job_lopsided, bench_job_coverage_lopsided,
     bench_job_lookup_lopsided, bench_job_scale, bench_job_scale_queries;
 
 static const BenchJob *const jobs[] = {
+    &bench_job_machine,
     &bench_job_import,
     &bench_job_startup,
     &bench_job_edit,

@@ -12,6 +12,7 @@ bench_sources = files(
   'job-import.c',
   'job-links.c',
   'job-lookup.c',
+  'job-machine.c',
   'job-near.c',
   'job-ranking.c',
   'job-scale.c',
