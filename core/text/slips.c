@@ -178,7 +178,8 @@ static int cost_of_shuffle(const int *costs, Table table, guint i, guint j, cons
                    before + costs[LAC_SLIP_MOVE]);
 }
 
-int lac_slips_cost(const int costs[LAC_N_SLIPS], const LacLetters *typed, const LacLetters *meant)
+int lac_slips_cost(const int costs[LAC_N_SLIPS], const LacLetters *typed, const LacLetters *meant,
+                   int limit)
 {
     Table table;
     int missing[LAC_MAX_SLIP_LETTERS];
@@ -188,28 +189,36 @@ int lac_slips_cost(const int costs[LAC_N_SLIPS], const LacLetters *typed, const 
         missing[j] = cost_of_missing(costs, meant, j);
         table[0][j + 1] = table[0][j] + missing[j];
     }
+    /* Every series of slips passes through one of the latest three rows. */
+    const int shuffle = MIN(costs[LAC_SLIP_SWAP_ACROSS], costs[LAC_SLIP_MOVE]);
+    int least[3] = {0, G_MAXINT / 2, G_MAXINT / 2};
     for (guint i = 1; i <= typed->length; i++) {
         const LacLetter *a = &typed->letters[i - 1];
         int extra = cost_of_extra(costs, typed, i - 1);
         int wrong =
             cheaper(costs[LAC_SLIP_WRONG], is_echo(typed, i - 1), costs[LAC_SLIP_WRONG_ECHO]);
 
-        table[i][0] = table[i - 1][0] + extra;
+        least[2] = least[1];
+        least[1] = least[0];
+        least[0] = table[i][0] = table[i - 1][0] + extra;
         for (guint j = 1; j <= meant->length; j++) {
             const LacLetter *b = &meant->letters[j - 1];
             int cost = table[i - 1][j - 1];
 
-            if (a->bare != b->bare)
+            if (a->bare == b->bare)
+                cost += a->character != b->character ? costs[LAC_SLIP_ACCENT] : 0;
+            else if (cost <= limit)
                 cost += cost_of_wrong(costs, wrong, a, b) +
                         (j == 1 ? costs[LAC_SLIP_AT_START] : 0) +
                         (j == meant->length ? costs[LAC_SLIP_WRONG_AT_END] : 0);
-            else if (a->character != b->character)
-                cost += costs[LAC_SLIP_ACCENT];
             cost = MIN(cost, MIN(table[i - 1][j] + extra, table[i][j - 1] + missing[j - 1]));
 
             int shuffled = cost_of_shuffle(costs, table, i, j, a, b);
             table[i][j] = MIN(cost, shuffled);
+            least[0] = MIN(least[0], table[i][j]);
         }
+        if (least[0] > limit && least[1] > limit && least[2] + shuffle > limit)
+            return limit + 1;
     }
     return table[typed->length][meant->length];
 }

@@ -58,4 +58,6 @@ typedef struct {
 /* FALSE if @key has more than LAC_MAX_SLIP_LETTERS characters. */
 gboolean lac_letters_set(LacLetters *letters, const char *key);
 
-int lac_slips_cost(const int costs[LAC_N_SLIPS], const LacLetters *typed, const LacLetters *meant);
+/* A cost beyond @limit is given up early, and some number beyond @limit is returned. */
+int lac_slips_cost(const int costs[LAC_N_SLIPS], const LacLetters *typed, const LacLetters *meant,
+                   int limit);

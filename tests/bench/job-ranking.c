@@ -215,7 +215,8 @@ static double surprise(const GArray *contests, const LacWeights *weights)
         double all = 0;
 
         for (guint j = 0; j < contest->n_rivals; j++) {
-            int cost = lac_misspelling_cost(weights, &contest->typed, &contest->rivals[j], 0);
+            int cost =
+                lac_misspelling_cost(weights, &contest->typed, &contest->rivals[j], 0, G_MAXINT);
 
             odds[j] = exp(-lac_rank_cost(weights, cost, contest->commonness[j]) / COST_PER_NAT);
             all += odds[j];

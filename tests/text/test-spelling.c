@@ -3,8 +3,10 @@
 #include "query/lookup/ranking.h"
 #include "support/support.h"
 #include "text/accents.h"
+#include "text/regex-pattern.h"
 #include "text/regex.h"
 #include "text/soundex.h"
+#include "text/wildcard.h"
 
 static void test_accents(void)
 {
@@ -91,7 +93,7 @@ static int slips(const char *typed, const char *meant)
 
     g_assert_true(lac_letters_set(&one, typed));
     g_assert_true(lac_letters_set(&other, meant));
-    return lac_slips_cost(lac_weights.fingers, &one, &other);
+    return lac_slips_cost(lac_weights.fingers, &one, &other, G_MAXINT);
 }
 
 static void test_slips(void)
@@ -107,6 +109,26 @@ static void test_slips(void)
     g_assert_cmpint(slips("wrod", "word"), <, unrelated);
     g_assert_cmpint(slips("leter", "letter"), <, slips("leter", "lester"));
     g_assert_cmpint(slips("worrd", "word"), <, slips("worpd", "word"));
+}
+
+static void test_slips_limit(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(3);
+
+    for (guint round = 0; round < 20000; round++) {
+        LacForm forms[2];
+        int limit = g_rand_int_range(random, 0, 200);
+
+        for (guint i = 0; i < 2; i++) {
+            g_autofree char *word = support_random_text(random, round % 2 ? "aeäst-" : "ptk", 1, 6);
+
+            lac_form_set(&forms[i], lac_sound_rules_for_language("de"), word);
+        }
+
+        int whole = lac_misspelling_cost(&lac_weights, &forms[0], &forms[1], 0, G_MAXINT);
+        int bounded = lac_misspelling_cost(&lac_weights, &forms[0], &forms[1], 0, limit);
+        g_assert_cmpint(MIN(bounded, limit + 1), ==, MIN(whole, limit + 1));
+    }
 }
 
 static gboolean regex_matches(const char *source, const char *text, GError **error)
@@ -131,6 +153,81 @@ static void test_regex(void)
     g_assert_false(
         regex_matches("^(a+)+$", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!", &error));
     g_assert_error(error, LAC_ERROR, LAC_ERROR_LIMIT);
+}
+
+static void test_regex_pattern(void)
+{
+    static const char *const cases[][2] = {
+        {"^worde?n$", "wor*n"},
+        {"^Straße$", "strasse"},
+        {"schutz.*(s|z)gesetz$", "*schut*gesetz"},
+        {"^to go$", "to*go"},
+        {"^Слово[)|]", "слов*"},
+        {"^abc{0,2}def", "a*de*"},
+        {"^one|two$", "*"},
+        {"(?x)^a b c$", "*"},
+        {"^\\x41bcd$", "*"},
+        {"^\\p{Lu}bc$", "*bc"},
+        {"^a\\Q(\\Eb|c\\Q)", "*"},
+        {"abc(*ACCEPT)def", "*"},
+        {"", "*"},
+        {"^$", "*"},
+        {"abc\\", "*"},
+    };
+    g_autofree char *turkish = lac_regex_pattern("^kitap$", LAC_FOLDING_TURKIC);
+
+    g_assert_cmpstr(turkish, ==, "k*tap");
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *pattern = lac_regex_pattern(cases[i][0], LAC_FOLDING_DEFAULT);
+
+        g_assert_cmpstr(pattern, ==, cases[i][1]);
+    }
+}
+
+/* Among the letters are those whose keys are longer, empty, or merge with the one before. */
+static void test_regex_pattern_random(void)
+{
+    static const char *const pieces[] = {
+        "a",    "j",    "i",     "s",   "ß",   "ι",     "aj",    "ja",    "as",
+        "α",    " ",    "-",     ".",   "?",   "*",     "+",     "|",     "(",
+        ")",    "^",    "$",     "{",   "{0}", "{1,2}", "(a|j)", "(?=a)", "(?!a)",
+        "(?i)", "[^a]", "[]|(]", "\\b", "\\w", "\\(",   "\\x61"};
+    g_autoptr(GRand) random = g_rand_new_with_seed(4);
+    g_autoptr(GString) source = g_string_new(NULL);
+    g_autoptr(GString) key = g_string_new(NULL);
+    g_auto(LacPool) texts = LAC_POOL_INIT;
+    guint narrowed = 0;
+
+    for (guint i = 0; i < 600; i++) {
+        g_autofree char *text =
+            support_random_text(random, "aaAjJiIİsſßẞαΙ -\u00ad\u030c\u0345", 1, 5);
+
+        lac_spelling(text, strlen(text), key);
+        lac_pool_add(&texts, key->str, key->len);
+    }
+    for (guint round = 0; round < 2000; round++) {
+        LacFolding folding = round % 5 == 0 ? LAC_FOLDING_TURKIC : LAC_FOLDING_DEFAULT;
+
+        g_string_assign(source, round % 2 ? "^" : "");
+        for (guint i = 0; i <= round % 4; i++)
+            g_string_append(
+                source,
+                pieces[g_rand_int(random) % (g_rand_boolean(random) ? 10 : G_N_ELEMENTS(pieces))]);
+        g_string_append(source, round % 3 ? "" : "$");
+
+        g_autoptr(LacRegex) regex = lac_regex_new(source->str, 0, NULL);
+        g_autofree char *pattern = lac_regex_pattern(source->str, folding);
+        for (guint i = 0; regex != NULL && i < texts.strings.count; i++) {
+            const char *text = lac_strings_get(&texts.strings, i);
+            gboolean matches = FALSE;
+
+            g_assert_true(lac_regex_match(regex, text, strlen(text), &matches, NULL));
+            if (matches && !lac_wildcard_match(pattern, lac_key(folding, text, strlen(text), key)))
+                g_error("%s matches %s, but %s does not", source->str, text, pattern);
+            narrowed += matches && strcmp(pattern, "*") != 0;
+        }
+    }
+    g_assert_cmpuint(narrowed, >, 500);
 }
 
 static void expect_replaced(const char *source, LacRegexFlags flags, const char *replacement,
@@ -168,7 +265,10 @@ int main(int argc, char **argv)
     g_test_add_func("/spelling/sounds", test_sounds);
     g_test_add_func("/spelling/skeleton-variants", test_skeleton_variants);
     g_test_add_func("/spelling/slips", test_slips);
+    g_test_add_func("/spelling/slips-limit", test_slips_limit);
     g_test_add_func("/spelling/regex", test_regex);
+    g_test_add_func("/spelling/regex-pattern", test_regex_pattern);
+    g_test_add_func("/spelling/regex-pattern-random", test_regex_pattern_random);
     g_test_add_func("/spelling/replace", test_replace);
     return g_test_run();
 }

@@ -5,7 +5,7 @@
 
 /* Characters fall into 32 classes, in which a to z stay apart. A class has a bit in the lower half
  * for its first character, and one in the upper half for its second. */
-static guint64 bag_of(const char *text, guint *length)
+guint64 lac_bag_of(const char *text, guint *length)
 {
     guint32 once = 0;
     guint32 twice = 0;
@@ -35,7 +35,7 @@ void lac_bags_build(LacPack *pack, const LacStrings *keys)
     for (guint32 key = 0; key < keys->count; key++) {
         guint length = 0;
 
-        unsorted[key] = bag_of(lac_strings_get(keys, key), &length);
+        unsorted[key] = lac_bag_of(lac_strings_get(keys, key), &length);
         lengths[key] = length;
         next[length + 1]++;
     }
@@ -75,7 +75,7 @@ static inline guint64 drop_bits(guint64 bits, guint count)
 void lac_bags_candidates(const LacBags *bags, const char *query, guint edits, GArray *found)
 {
     guint own_length = 0;
-    guint64 own = bag_of(query, &own_length);
+    guint64 own = lac_bag_of(query, &own_length);
     guint longest = MIN(own_length + edits, MAX_LENGTH);
 
     g_return_if_fail(edits <= LAC_BAGS_MAX_EDITS);

@@ -17,6 +17,9 @@ typedef struct {
 
 #define LAC_BAGS_MAX_EDITS 2
 
+/* Sets @length to the characters of @text, or to 255 if there are more. */
+guint64 lac_bag_of(const char *text, guint *length);
+
 /* Adds twelve bytes for each of @keys, which are valid UTF-8, to @pack. */
 void lac_bags_build(LacPack *pack, const LacStrings *keys);
 

@@ -53,7 +53,7 @@ static void add_trigrams(const char *key, gsize length, GArray *terms, gpointer 
 gboolean lac_kgram_build(LacPack *pack, const LacStrings *keys, LacProgress *progress,
                          GError **error)
 {
-    return lac_postings_build(pack, keys, add_trigrams, NULL, progress, error);
+    return lac_postings_build(pack, keys, add_trigrams, NULL, NULL, progress, error);
 }
 
 gboolean lac_kgram_can_match(const char *pattern)

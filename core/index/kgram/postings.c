@@ -1,6 +1,7 @@
 #include "index/kgram/postings.h"
 
 #include "base/huge.h"
+#include "index/fuzzy/lanes.h"
 
 #include <stdlib.h>
 
@@ -11,6 +12,9 @@
 
 /* Checking a few keys is quicker than searching for them in further lists. */
 #define FEW_KEYS 4
+
+/* Lists are searched by blocks of so many keys, in which a key is found without branches. */
+#define BLOCK 16
 
 static guint32 list_of(guint64 term, guint32 n_lists)
 {
@@ -64,7 +68,7 @@ static void count_keys(Memberships *all, guint32 n_lists, guint32 *starts)
 }
 
 gboolean lac_postings_build(LacPack *pack, const LacStrings *keys, LacTermsFunc func, gpointer data,
-                            LacProgress *progress, GError **error)
+                            LacPostingList *listed, LacProgress *progress, GError **error)
 {
     guint32 n_lists = keys->count / 2 + 64;
     g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(guint64));
@@ -95,6 +99,8 @@ gboolean lac_postings_build(LacPack *pack, const LacStrings *keys, LacTermsFunc 
             members[next[list]++] = keys_seen - 1;
     }
     g_free(all.lists);
+    if (listed != NULL)
+        *listed = (LacPostingList){members, next[n_lists]};
     return TRUE;
 }
 
@@ -124,24 +130,36 @@ static int compare_lengths(const void *a, const void *b)
     return (one > other) - (one < other);
 }
 
-/* Keeps those of @found that are in @list, galloping through it. */
+static gboolean block_holds(const guint32 *block, guint32 key)
+{
+    LacLanes32 equal = {0};
+
+    for (guint i = 0; i < BLOCK; i += 4)
+        equal |= (LacLanes32)(lac_lanes32_load(block + i) == key);
+    return lac_lanes32_mask(equal) != 0;
+}
+
+/* Keeps those of @found that are in @list, which has a block or more. Walks the list in strides of
+ * the usual distance between two of them, and then halves the last stride. */
 static void keep_members(GArray *found, LacPostingList list)
 {
     guint32 *keys = &g_array_index(found, guint32, 0);
+    const gsize stride = (gsize)BLOCK << g_bit_storage(list.count / found->len / BLOCK | 1) >> 1;
+    const gsize last = list.count - 1;
     guint kept = 0;
     gsize at = 0; /* all before it are smaller than the key */
 
-    for (guint i = 0; i < found->len; i++) {
-        gsize step = 1;
+    for (guint i = 0; i < found->len && keys[i] <= list.keys[last]; i++) {
+        const guint32 key = keys[i];
 
-        for (; at + step <= list.count && list.keys[at + step - 1] < keys[i]; step *= 2)
-            at += step;
-        for (step /= 2; step > 0; step /= 2) {
-            if (at + step <= list.count && list.keys[at + step - 1] < keys[i])
-                at += step;
-        }
-        if (at < list.count && list.keys[at] == keys[i])
-            keys[kept++] = keys[i];
+        while (list.keys[MIN(at + stride - 1, last)] < key)
+            at += stride;
+
+        gsize block = at;
+        for (gsize step = stride / 2; step >= BLOCK; step /= 2)
+            block += step * (list.keys[MIN(block + step - 1, last)] < key);
+        keys[kept] = key;
+        kept += block_holds(list.keys + MIN(block, list.count - BLOCK), key);
     }
     g_array_set_size(found, kept);
 }
@@ -156,7 +174,8 @@ void lac_postings_intersect(const LacPostings *postings, const GArray *terms, GA
     g_array_set_size(found, 0);
     g_array_append_vals(found, lists[0].keys, lists[0].count);
     for (guint i = 1; i < terms->len && found->len > FEW_KEYS; i++) {
-        if (lists[i].keys != lists[i - 1].keys || lists[i].count != lists[i - 1].count)
+        if (lists[i].count >= BLOCK &&
+            (lists[i].keys != lists[i - 1].keys || lists[i].count != lists[i - 1].count))
             keep_members(found, lists[i]);
     }
 }

@@ -24,9 +24,11 @@ typedef struct {
 /* Fills @terms, an empty array of guint64, with those of @key. */
 typedef void (*LacTermsFunc)(const char *key, gsize length, GArray *terms, gpointer data);
 
-/* Adds the index to @pack. @keys have fewer than 2³² terms together. */
+/* Adds the index to @pack. @keys have fewer than 2³² terms together. If not NULL, @listed receives
+ * all lists as one, which lies in @pack. Calls @func for the keys in order. */
 gboolean lac_postings_build(LacPack *pack, const LacStrings *keys, LacTermsFunc func, gpointer data,
-                            LacProgress *progress, GError **error) G_GNUC_WARN_UNUSED_RESULT;
+                            LacPostingList *listed, LacProgress *progress,
+                            GError **error) G_GNUC_WARN_UNUSED_RESULT;
 
 /* A view of the next arrays of @unpack, which notes any failure. */
 LacPostings lac_postings_open(LacUnpack *unpack);

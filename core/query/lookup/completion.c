@@ -19,7 +19,9 @@ typedef struct {
 
 static gunichar character_of(const Walk *walk, guint32 key, guint32 depth)
 {
-    return g_utf8_get_char(lac_strings_get(walk->keys, key) + depth);
+    const char *at = lac_strings_get(walk->keys, key) + depth;
+
+    return (guchar)*at < 0x80 ? (guchar)*at : g_utf8_get_char(at);
 }
 
 /* The first key of @branch from @first on that goes on with @character or a later one. */
@@ -40,6 +42,9 @@ static guint32 seek(const Walk *walk, const Branch *branch, guint32 first, gunic
 static void take_branches(Walk *walk, const Branch *branch, gunichar low, gunichar high)
 {
     const gunichar *typed = walk->query->characters + branch->typed;
+
+    if (branch->first == branch->end || character_of(walk, branch->end - 1, branch->depth) < low)
+        return;
 
     for (guint32 first = seek(walk, branch, branch->first, low); first < branch->end;) {
         gunichar character = character_of(walk, first, branch->depth);

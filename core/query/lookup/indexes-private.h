@@ -3,7 +3,7 @@
 
 #include "index/fuzzy/near.h"
 #include "index/kgram/bags.h"
-#include "index/kgram/postings.h"
+#include "index/kgram/sketches.h"
 #include "lexicon/indexes.h"
 #include "text/sounds.h"
 #include "text/words.h"
@@ -11,15 +11,17 @@
 /* All that a plain query needs. */
 typedef struct {
     const float *commonness; /* of each key */
-    /* A key is listed under the skeleton of its main word, and a phrase under each word too. */
-    LacPostings postings;
+    LacPostings words;       /* of phrases */
+    LacSketches skeletons;   /* of main words */
     LacBags bags;
 } LacPlainIndex;
 
 extern const LacIndexKind lac_plain_index_kind;
 
-/* The open index of these two is a LacPostings. */
+/* The open index is a LacPostings. */
 extern const LacIndexKind lac_kgram_index_kind;
+
+/* The open index is a LacSketches. */
 extern const LacIndexKind lac_soundex_index_kind;
 
 /* Fills the empty @terms with those of @words in a LacPlainIndex. */

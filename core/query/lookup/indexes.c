@@ -10,7 +10,6 @@
 #define MAX_SHORT_WORDS 2
 
 typedef struct {
-    const LacSoundRules *rules;
     LacFolding folding;
     LacWords words;
 } KeyReader;
@@ -48,22 +47,28 @@ gboolean lac_main_word(const char *key, char word[LAC_MAX_SOUNDS + 1])
     return *word != '\0';
 }
 
-static void add_plain_terms(const char *key, gsize length, GArray *terms, gpointer data)
+static void add_word_terms(const char *key, gsize length, GArray *terms, gpointer data)
 {
     KeyReader *reader = data;
-    char word[LAC_MAX_SOUNDS + 1];
-    char sounds[LAC_MAX_SOUNDS + 1];
 
     lac_words_split(&reader->words, reader->folding, key, length);
     if (reader->words.n_words != 1 ||
         reader->words.words[0].key_end - reader->words.words[0].key_start != length)
         lac_word_terms(&reader->words, terms);
-    if (lac_main_word(key, word) && lac_sounds(reader->rules, word, sounds) > 0) {
-        guint64 skeleton = lac_skeleton(sounds);
+}
 
-        if (skeleton != 0)
-            g_array_append_val(terms, skeleton);
-    }
+static guint64 sketch_main_word(const char *key, LacSketch *sketch, gconstpointer rules)
+{
+    char word[LAC_MAX_SOUNDS + 1];
+    char sounds[LAC_MAX_SOUNDS + 1];
+
+    if (!lac_main_word(key, word) || lac_sounds(rules, word, sounds) == 0)
+        return 0;
+
+    guint64 skeleton = lac_skeleton(sounds);
+    *sketch = lac_sketch_of(word, skeleton);
+    sketch->is_part = key[sketch->size] != '\0';
+    return skeleton;
 }
 
 static GBytes *build_plain(LacSnapshot *base, LacDirection languages, LacProgress *progress,
@@ -71,15 +76,17 @@ static GBytes *build_plain(LacSnapshot *base, LacDirection languages, LacProgres
 {
     guint32 language = languages.from;
     const LacStrings *keys = lac_snapshot_base_keys(base, language);
-    KeyReader reader = {lac_sound_rules_for_language(lac_snapshot_language(base, language)),
-                        lac_snapshot_folding(base, language)};
+    const LacSoundRules *rules =
+        lac_sound_rules_for_language(lac_snapshot_language(base, language));
+    KeyReader reader = {lac_snapshot_folding(base, language)};
     g_auto(LacPack) pack = {0};
 
     lac_fill_commonness(base, language, lac_pack_reserve(&pack, keys->count, sizeof(float)));
 
-    gboolean built = lac_postings_build(&pack, keys, add_plain_terms, &reader, progress, error);
+    gboolean built =
+        lac_postings_build(&pack, keys, add_word_terms, &reader, NULL, progress, error);
     lac_words_clear(&reader.words);
-    if (!built)
+    if (!built || !lac_sketches_build(&pack, keys, sketch_main_word, rules, progress, error))
         return NULL;
     lac_bags_build(&pack, keys);
     return lac_pack_finish(&pack);
@@ -90,12 +97,13 @@ static gpointer open_plain(GBytes *block)
     LacUnpack unpack = lac_unpack(block);
     LacPlainIndex index = {lac_unpack_array(&unpack, sizeof(float), NULL)};
 
-    index.postings = lac_postings_open(&unpack);
+    index.words = lac_postings_open(&unpack);
+    index.skeletons = lac_sketches_open(&unpack);
     index.bags = lac_bags_open(&unpack);
     return unpack.failed ? NULL : g_memdup2(&index, sizeof index);
 }
 
-const LacIndexKind lac_plain_index_kind = {"lookup", 300 + LAC_SOUNDS_VERSION, build_plain,
+const LacIndexKind lac_plain_index_kind = {"lookup", 400 + LAC_SOUNDS_VERSION, build_plain,
                                            open_plain, g_free};
 
 static gpointer open_postings(GBytes *block)
@@ -129,12 +137,12 @@ guint64 lac_soundex_term(const char *key)
     return term;
 }
 
-static void add_soundex_term(const char *key, gsize length, GArray *terms, gpointer unused)
+static guint64 sketch_key(const char *key, LacSketch *sketch, gconstpointer unused)
 {
     guint64 term = lac_soundex_term(key);
 
-    if (term != 0)
-        g_array_append_val(terms, term);
+    *sketch = lac_sketch_of(key, term);
+    return term;
 }
 
 static GBytes *build_soundex(LacSnapshot *base, LacDirection languages, LacProgress *progress,
@@ -142,13 +150,21 @@ static GBytes *build_soundex(LacSnapshot *base, LacDirection languages, LacProgr
 {
     g_auto(LacPack) pack = {0};
 
-    if (!lac_postings_build(&pack, lac_snapshot_base_keys(base, languages.from), add_soundex_term,
-                            NULL, progress, error))
+    if (!lac_sketches_build(&pack, lac_snapshot_base_keys(base, languages.from), sketch_key, NULL,
+                            progress, error))
         return NULL;
     return lac_pack_finish(&pack);
 }
 
-const LacIndexKind lac_soundex_index_kind = {"soundex", 1, build_soundex, open_postings, g_free};
+static gpointer open_soundex(GBytes *block)
+{
+    LacUnpack unpack = lac_unpack(block);
+    LacSketches index = lac_sketches_open(&unpack);
+
+    return unpack.failed ? NULL : g_memdup2(&index, sizeof index);
+}
+
+const LacIndexKind lac_soundex_index_kind = {"soundex", 2, build_soundex, open_soundex, g_free};
 
 GBytes *lac_near_index_build(const LacNearEngine *engine, LacSnapshot *base, guint32 language,
                              double false_positive_rate, LacProgress *progress, GError **error)

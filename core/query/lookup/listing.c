@@ -4,6 +4,8 @@
 #include "index/kgram/kgram.h"
 #include "index/succinct/permuterm.h"
 #include "query/lookup/scan.h"
+#include "text/regex-pattern.h"
+#include "text/regex.h"
 #include "text/wildcard.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,17 +13,32 @@
 /* More than any commonness, so that nearer keys come first. */
 #define COST_PER_EDIT 64
 
-/* Lists search->keys by distance, and then by commonness. */
-static void list_nearest(LacSearch *search, LacMatchKind kind)
+/* Checking so many keys takes no longer than opening an index. */
+#define FEW_KEYS 4096
+
+/* The most edits that a key can be from the query and still rank. */
+static guint most_edits(const LacSearch *search)
 {
+    return isinf(search->worst.cost) ? G_MAXUINT : (guint)(search->worst.cost / COST_PER_EDIT + 1);
+}
+
+/* Lists search->keys by distance, and then by commonness; unless @soundex is 0, only those with
+ * that term. */
+static void list_nearest(LacSearch *search, guint64 soundex)
+{
+    LacMatchKind kind = soundex != 0 ? LAC_MATCH_SOUND : LAC_MATCH_EDITS;
+
     for (guint i = 0; i < search->keys->len && lac_search_goes_on(search, i); i++) {
         guint32 key = g_array_index(search->keys, guint32, i);
-        float commonness = lac_search_commonness(search, key);
         guint32 length = 0;
         const char *text = lac_snapshot_key(search->snapshot, search->language, key, &length);
-        guint edits =
-            lac_ruler_measure(&search->ruler, text, length, MAX(search->ruler.length, length));
+        guint limit = MIN(most_edits(search), MAX(search->ruler.length, length));
+        guint edits = lac_ruler_measure(&search->ruler, text, length, limit);
 
+        if (edits > limit || (soundex != 0 && lac_soundex_term(text) != soundex))
+            continue;
+
+        float commonness = lac_search_commonness(search, key);
         if (commonness > 0)
             lac_search_add(search, (LacHit){.cost = (double)edits * COST_PER_EDIT - commonness,
                                             .key = key,
@@ -96,34 +113,42 @@ void lac_search_list_near(LacSearch *search)
         find_commonest(search, engine, index);
     else
         lac_search_near_keys(search, engine, index, search->options->edits);
-    list_nearest(search, LAC_MATCH_EDITS);
+    list_nearest(search, 0);
 }
 
 /* Soundex */
 
+/* Goes outwards by the distance that the sketches allow, until no farther key could rank. */
 void lac_search_list_soundex(LacSearch *search)
 {
     guint64 term = lac_soundex_term(search->key->str);
-    const LacPostings *index = term != 0 ? lac_search_index(search, &lac_soundex_index_kind) : NULL;
+    const LacSketches *index = term != 0 ? lac_search_index(search, &lac_soundex_index_kind) : NULL;
 
     if (index == NULL)
         return;
 
-    LacPostingList list = lac_postings_find(index, term);
-    guint kept = 0;
+    LacPostingList list = lac_postings_find(&index->postings, term);
+    const LacSketch *sketches = lac_sketches_of(index, list);
+    LacSketch own = lac_sketch_of(search->key->str, term);
+    g_autofree guint8 *bounds = g_malloc(list.count + 1);
+    const guint8 *end = bounds + list.count;
+    guint farthest = 0;
 
-    g_array_set_size(search->keys, 0);
-    g_array_append_vals(search->keys, list.keys, list.count);
-    lac_search_add_recent_keys(search);
-    for (guint i = 0; i < search->keys->len; i++) {
-        guint32 key = g_array_index(search->keys, guint32, i);
+    for (guint32 i = 0; i < list.count; i++) {
+        guint edits = lac_sketch_edits(&own, &sketches[i]);
 
-        if (lac_soundex_term(lac_snapshot_key(search->snapshot, search->language, key, NULL)) ==
-            term)
-            g_array_index(search->keys, guint32, kept++) = key;
+        bounds[i] = MIN(edits, G_MAXUINT8);
+        farthest = MAX(farthest, bounds[i]);
     }
-    g_array_set_size(search->keys, kept);
-    list_nearest(search, LAC_MATCH_SOUND);
+    g_array_set_size(search->keys, 0);
+    lac_search_add_recent_keys(search);
+    for (guint edits = 0; edits <= MIN(farthest, most_edits(search)); edits++) {
+        for (const guint8 *at = bounds; (at = memchr(at, (int)edits, end - at)) != NULL; at++)
+            g_array_append_val(search->keys, list.keys[at - bounds]);
+        lac_search_fetch_keys(search);
+        list_nearest(search, term);
+        g_array_set_size(search->keys, 0);
+    }
 }
 
 /* Patterns */
@@ -134,9 +159,8 @@ static gboolean names_permuterm(const char *engine)
 }
 
 /* Checks the keys that start as the pattern does, unless there are more than @most. */
-static gboolean match_by_prefix(LacSearch *search, guint32 most)
+static gboolean match_by_prefix(LacSearch *search, const char *pattern, guint32 most)
 {
-    const char *pattern = search->key->str;
     guint32 first = 0;
     guint32 end = 0;
 
@@ -152,8 +176,7 @@ static gboolean match_by_prefix(LacSearch *search, guint32 most)
 
 static gboolean match_base(LacSearch *search)
 {
-    /* Checking so many keys takes no longer than opening an index. */
-    const guint32 few_keys = 4096;
+
     const char *engine = search->options->engine;
     const char *pattern = search->key->str;
 
@@ -165,7 +188,7 @@ static gboolean match_base(LacSearch *search)
     }
 
     gboolean is_prefix = strcmp(pattern + strcspn(pattern, "*?"), "*") == 0;
-    if (engine == NULL && match_by_prefix(search, is_prefix ? G_MAXUINT32 : few_keys))
+    if (engine == NULL && match_by_prefix(search, pattern, is_prefix ? G_MAXUINT32 : FEW_KEYS))
         return TRUE;
     if (!lac_kgram_can_match(pattern) || g_strcmp0(engine, "scan") == 0) {
         lac_scan_pattern(search->base, 0, pattern, search->keys);
@@ -196,6 +219,63 @@ void lac_search_list_pattern(LacSearch *search)
     lac_scan_pattern(search->recent, search->base->count, search->key->str, search->keys);
     for (guint i = 0; i < search->keys->len && lac_search_goes_on(search, i); i++)
         add_listed(search, g_array_index(search->keys, guint32, i));
+}
+
+/* Regular expressions */
+
+gboolean lac_search_narrows_regex(const LacSearch *search, const char *source)
+{
+    g_autofree char *pattern = lac_regex_pattern(source, search->folding);
+
+    return lac_kgram_can_match(pattern);
+}
+
+/* Builds no index, which would take longer than to try every expression. */
+static void find_regex_candidates(LacSearch *search)
+{
+    g_autofree char *pattern = lac_regex_pattern(search->query, search->folding);
+
+    g_array_set_size(search->keys, 0);
+    if (!match_by_prefix(search, pattern, FEW_KEYS)) {
+        const LacPostings *index = lac_snapshot_ready_index(search->snapshot, &lac_kgram_index_kind,
+                                                            LAC_ONE_LANGUAGE(search->language));
+
+        if (index != NULL)
+            lac_kgram_match(index, search->base, pattern, search->keys);
+        else if (*pattern != '*')
+            match_by_prefix(search, pattern, G_MAXUINT32);
+        else
+            lac_scan_pattern(search->base, 0, pattern, search->keys);
+    }
+    lac_scan_pattern(search->recent, search->base->count, pattern, search->keys);
+}
+
+void lac_search_list_regex(LacSearch *search)
+{
+    g_autoptr(LacRegex) regex = lac_regex_new(search->query, 0, &search->error);
+
+    if (regex == NULL)
+        return;
+    find_regex_candidates(search);
+    for (guint i = 0; i < search->keys->len && lac_search_goes_on(search, i); i++) {
+        guint32 key = g_array_index(search->keys, guint32, i);
+
+        for (LacIds ids = lac_snapshot_expressions_of(search->snapshot, search->language, key);
+             lac_ids_next(&ids);) {
+            LacExpression expression;
+            gboolean matches = FALSE;
+
+            if (lac_snapshot_expression(search->snapshot, ids.id, &expression) &&
+                !lac_regex_match(regex, expression.text, expression.length, &matches,
+                                 &search->error))
+                return;
+            if (matches && lac_snapshot_is_known(search->snapshot, ids.id))
+                lac_search_add(search, (LacHit){.cost = -(double)expression.frequency,
+                                                .key = key,
+                                                .expression = ids.id,
+                                                .kind = LAC_MATCH_PATTERN});
+        }
+    }
 }
 
 /* Whole words */

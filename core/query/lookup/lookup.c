@@ -45,19 +45,25 @@ void lac_lookup_free(LacLookup *lookup)
 }
 
 /* Searches @language alone unless it is LAC_NONE. */
-static void begin(LacLookup *lookup, guint32 language, const char *text,
-                  const LacLookupOptions *options, LacProgress *progress)
+static void begin_sides(LacLookup *lookup, guint32 language, const char *text,
+                        const LacLookupOptions *options, LacProgress *progress)
 {
     lookup->n_searched = 0;
-    lac_spelling(text, strlen(text), lookup->spelling);
     for (guint i = 0; i < lookup->n_sides; i++) {
         LacSearch *side = &lookup->sides[i];
 
         if (language != LAC_NONE ? side->language == language : i == 0 || !options->from_only) {
-            lac_search_begin(side, lookup->spelling->str, options, progress);
+            lac_search_begin(side, text, options, progress);
             lookup->searched[lookup->n_searched++] = side;
         }
     }
+}
+
+static void begin(LacLookup *lookup, guint32 language, const char *text,
+                  const LacLookupOptions *options, LacProgress *progress)
+{
+    begin_sides(lookup, language, lac_spelling(text, strlen(text), lookup->spelling), options,
+                progress);
 }
 
 static void run_side(guint side, guint worker, gpointer data)
@@ -284,6 +290,20 @@ static gboolean search_text(LacLookup *lookup, guint32 language, const char *tex
     return search_plain(lookup, error);
 }
 
+/* Whether the regular expression @term can be answered from the keys that have its fixed letters.
+ * One for a side that is left out asks for the translations of its matches. */
+static gboolean is_narrow(const LacLookup *lookup, const LacTerm *term,
+                          const LacLookupOptions *options)
+{
+    gboolean narrow =
+        options->engine == NULL && (!options->from_only || term->language == LAC_NONE ||
+                                    term->language == lookup->direction.from);
+
+    for (guint i = 0; i < lookup->n_sides; i++)
+        narrow = narrow && lac_search_narrows_regex(&lookup->sides[i], term->text);
+    return narrow;
+}
+
 static gboolean search(LacLookup *lookup, const char *text, const LacLookupOptions *options,
                        LacProgress *progress, GError **error)
 {
@@ -301,6 +321,10 @@ static gboolean search(LacLookup *lookup, const char *text, const LacLookupOptio
     if (query->program == NULL && term->kind != LAC_TERM_REGEX)
         return search_text(lookup, term->language, term->text, term->kind, options, progress,
                            error);
+    if (query->program == NULL && is_narrow(lookup, term, options)) {
+        begin_sides(lookup, term->language, term->text, options, progress);
+        return run_listing(lookup, lac_search_list_regex, error);
+    }
     begin(lookup, LAC_NONE, text, options, progress);
     return lac_check_engine(options, TRUE, error) &&
            search_combination(lookup, text, progress, error);

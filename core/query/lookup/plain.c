@@ -229,17 +229,39 @@ static guint edit_limit(const LacSearch *search)
     return search->ruler.length >= MIN_LETTERS_FOR_TWO_EDITS ? 2 : search->ruler.length > 1;
 }
 
-static int cost_of_misspelling(LacSearch *search, const char *text, guint edits)
+static int cost_of_misspelling(LacSearch *search, const char *text, guint edits, int limit)
 {
     LacForm meant;
 
     lac_form_set(&meant, search->rules, text);
-    return lac_misspelling_cost(&lac_weights, &search->form, &meant, edits);
+    return lac_misspelling_cost(&lac_weights, &search->form, &meant, edits, limit);
 }
 
 static int cost_of_doubt(const LacSearch *search)
 {
     return search->is_word ? COST_MISSPELLED_ENTRY : 0;
+}
+
+/* Offers @key as what the query misspells, if the slips from its @word cost @most at most. They are
+ * weighed only as far as the key could rank, or could change how well the query is explained. */
+static void offer_misspelled(LacSearch *search, guint32 key, LacMatchKind kind, const char *word,
+                             guint edits, float surcharge, int most)
+{
+    if (!isinf(search->worst.cost)) {
+        double useful =
+            search->worst.cost - lac_rank_cost(&lac_weights, 0, lac_search_commonness(search, key));
+
+        if (!search->is_word && search->explanation >= COST_CONVINCING)
+            useful =
+                MAX(useful, search->explanation >= COST_STUMPED ? COST_STUMPED : COST_CONVINCING);
+        most = MIN(most, (int)(useful - surcharge + 1));
+    }
+    if (most < 0)
+        return;
+
+    int cost = cost_of_misspelling(search, word, edits, most);
+    if (cost <= most)
+        offer(search, key, kind, cost + surcharge, 0);
 }
 
 static void offer_near(LacSearch *search)
@@ -258,8 +280,8 @@ static void offer_near(LacSearch *search)
         guint edits = lac_ruler_measure(&search->ruler, text, length, limit);
 
         if (edits <= limit)
-            offer(search, candidate(search, i), LAC_MATCH_EDITS,
-                  cost_of_misspelling(search, text, edits) + cost_of_doubt(search), 0);
+            offer_misspelled(search, candidate(search, i), LAC_MATCH_EDITS, text, edits,
+                             cost_of_doubt(search), G_MAXINT);
     }
 }
 
@@ -272,8 +294,19 @@ static gboolean holds_term(const GArray *terms, guint64 term)
     return FALSE;
 }
 
-/* Offers @key if its main word has the skeleton @wanted, or for 0 any in search->terms. */
-static void offer_by_sound(LacSearch *search, guint32 key, guint64 wanted, gboolean is_variant)
+static gboolean wants_phrases(const LacSearch *search)
+{
+    return !search->is_word && search->options->mode == LAC_LOOKUP_BEST;
+}
+
+/* Words with other consonants have to have some letters in common. */
+static guint most_edits_by_sound(const LacSearch *search, guint word_length, gboolean is_variant)
+{
+    return MAX(search->ruler.length, word_length) * (is_variant ? 5 : 6) / 6;
+}
+
+/* Offers @key if its main word has a skeleton in search->terms. */
+static void offer_by_sound(LacSearch *search, guint32 key, gboolean is_variant)
 {
     guint32 length = 0;
     const char *text = text_of(search, key, &length);
@@ -286,38 +319,63 @@ static void offer_by_sound(LacSearch *search, guint32 key, guint64 wanted, gbool
     guint word_length = strlen(word);
     gboolean is_phrase = word_length < length;
     if (word_length > search->key->len + MAX_SOUND_LENGTH_DIFFERENCE ||
-        (is_phrase && (search->is_word || search->options->mode != LAC_LOOKUP_BEST)))
+        (is_phrase && !wants_phrases(search)))
         return;
 
-    /* Words with other consonants have to have some letters in common. */
-    guint most_edits = MAX(search->ruler.length, word_length) * (is_variant ? 5 : 6) / 6;
+    guint most_edits = most_edits_by_sound(search, word_length, is_variant);
     guint edits = lac_ruler_measure(&search->ruler, word, word_length, most_edits);
     if (is_phrase ? edits > edit_limit(search) : edits <= edit_limit(search) || edits > most_edits)
         return;
     lac_sounds(search->rules, word, sounds);
-    if (wanted != 0 ? lac_skeleton(sounds) != wanted
-                    : !holds_term(search->terms, lac_skeleton(sounds)))
+    if (!holds_term(search->terms, lac_skeleton(sounds)))
         return;
-
-    int cost = cost_of_misspelling(search, word, edits);
     if (is_phrase)
-        offer(search, key, edits == 0 ? LAC_MATCH_WORDS : LAC_MATCH_NEAR_WORD,
-              cost + cost_of_length(length - word_length), 0);
-    else if (cost < COST_FAR_SOUND + COST_FAR_SOUND_PER_LETTER * (int)search->ruler.length)
-        offer(search, key, LAC_MATCH_SOUND, cost + cost_of_doubt(search), 0);
+        offer_misspelled(search, key, edits == 0 ? LAC_MATCH_WORDS : LAC_MATCH_NEAR_WORD, word,
+                         edits, cost_of_length(length - word_length), G_MAXINT);
+    else
+        offer_misspelled(search, key, LAC_MATCH_SOUND, word, edits, cost_of_doubt(search),
+                         COST_FAR_SOUND + COST_FAR_SOUND_PER_LETTER * (int)search->ruler.length -
+                             1);
+}
+
+/* FALSE only if offer_by_sound() would pass over the key of @sketch. @own is the query's. */
+static gboolean may_sound_alike(const LacSearch *search, const LacSketch *own,
+                                const LacSketch *sketch, gboolean is_variant)
+{
+    if (sketch->size > search->key->len + MAX_SOUND_LENGTH_DIFFERENCE)
+        return FALSE;
+    if (sketch->is_part)
+        return wants_phrases(search) && lac_sketch_edits(own, sketch) <= edit_limit(search);
+    return (gsize)sketch->size + MAX_SOUND_LENGTH_DIFFERENCE >= search->key->len &&
+           lac_sketch_edits(own, sketch) <= most_edits_by_sound(search, sketch->size, is_variant);
 }
 
 static void offer_skeletons(LacSearch *search, gboolean are_variants)
 {
-    for (guint i = 0; i < search->terms->len; i++) {
-        guint64 skeleton = g_array_index(search->terms, guint64, i);
-        LacPostingList list = lac_postings_find(&search->plain->postings, skeleton);
+    const LacSketches *index = &search->plain->skeletons;
+    const guint64 *skeletons = (const guint64 *)search->terms->data;
+    const LacSketch own = lac_sketch_of(search->key->str, 0);
+    g_autofree LacPostingList *lists = g_new(LacPostingList, search->terms->len);
 
-        for (guint32 j = 0; j < list.count; j++)
-            offer_by_sound(search, list.keys[j], skeleton, are_variants);
+    for (guint i = 0; i < search->terms->len; i++) {
+        lists[i] = lac_postings_find(&index->postings, skeletons[i]);
+        __builtin_prefetch(lac_sketches_of(index, lists[i]));
     }
-    for (guint32 i = 0; i < search->recent->count; i++)
-        offer_by_sound(search, search->base->count + i, 0, are_variants);
+    g_array_set_size(search->keys, 0);
+    for (guint i = 0; i < search->terms->len; i++) {
+        const LacSketch *sketches = lac_sketches_of(index, lists[i]);
+        guint8 check = lac_sketch_check(skeletons[i]);
+
+        for (guint32 j = 0; j < lists[i].count; j++) {
+            if (sketches[j].check == check &&
+                may_sound_alike(search, &own, &sketches[j], are_variants))
+                g_array_append_val(search->keys, lists[i].keys[j]);
+        }
+    }
+    lac_search_fetch_keys(search);
+    lac_search_add_recent_keys(search);
+    for (guint i = 0; i < search->keys->len && lac_search_goes_on(search, i); i++)
+        offer_by_sound(search, candidate(search, i), are_variants);
 }
 
 static void offer_sounding(LacSearch *search)
@@ -353,10 +411,11 @@ void lac_search_find_plain(LacSearch *search)
     }
     lac_search_complete(search, !longer_too, offer_completion);
     offer_inflected(search);
-    offer_near(search);
-    offer_sounding(search);
     if (longer_too)
         offer_containing(search);
+    /* Misspellings take longest to weigh, and gain most from knowing what they have to beat. */
+    offer_near(search);
+    offer_sounding(search);
 }
 
 gboolean lac_search_is_stumped(const LacSearch *search)
@@ -387,7 +446,7 @@ void lac_search_find_similar(LacSearch *search)
 
         float cost = COST_SIMILAR + COST_DISSIMILAR * (1 - similarity);
         if (similarity >= MIN_SIMILARITY_OF_MISSPELLING && search->form.letters.length > 0) {
-            int slips = cost_of_misspelling(search, text, LAC_MAX_SLIP_LETTERS);
+            int slips = cost_of_misspelling(search, text, LAC_MAX_SLIP_LETTERS, (int)cost);
 
             cost = MIN(cost, slips);
         }

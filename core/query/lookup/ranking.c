@@ -119,16 +119,18 @@ void lac_form_set(LacForm *form, const LacSoundRules *rules, const char *key)
 }
 
 int lac_misspelling_cost(const LacWeights *weights, const LacForm *typed, const LacForm *meant,
-                         guint edits)
+                         guint edits, int limit)
 {
     if (typed->letters.length == 0 || meant->letters.length == 0)
         return edits * weights->fingers[LAC_SLIP_WRONG_VOWEL];
 
-    int fingers = lac_slips_cost(weights->fingers, &typed->letters, &meant->letters);
-    int ear = weights->by_ear + fingers * weights->ear_blend / 100;
+    int ear = G_MAXINT;
+    if (limit >= weights->by_ear && typed->sounds.length > 0 && meant->sounds.length > 0)
+        ear = weights->by_ear +
+              lac_slips_cost(weights->ear, &typed->sounds, &meant->sounds, limit - weights->by_ear);
+    if (ear == G_MAXINT || ear > limit)
+        return lac_slips_cost(weights->fingers, &typed->letters, &meant->letters, limit);
 
-    if (ear >= fingers || typed->sounds.length == 0 || meant->sounds.length == 0)
-        return fingers;
-    ear += lac_slips_cost(weights->ear, &typed->sounds, &meant->sounds);
-    return MIN(fingers, ear);
+    int fingers = lac_slips_cost(weights->fingers, &typed->letters, &meant->letters, G_MAXINT);
+    return MIN(fingers, ear + fingers * weights->ear_blend / 100);
 }

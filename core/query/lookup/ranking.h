@@ -48,6 +48,7 @@ typedef struct {
 
 void lac_form_set(LacForm *form, const LacSoundRules *rules, const char *key);
 
-/* @edits, their distance, stands in for the letters of very long keys. */
+/* @edits, their distance, stands in for the letters of very long keys. For a cost beyond @limit,
+ * returns some number beyond it. */
 int lac_misspelling_cost(const LacWeights *weights, const LacForm *typed, const LacForm *meant,
-                         guint edits);
+                         guint edits, int limit);

@@ -116,7 +116,8 @@ static gboolean add_alternatives(LacReadings *readings, LacReading model, const 
         if (strcmp(word, typed) == 0)
             continue;
         lac_form_set(&meant, rules, word);
-        model.slips = lac_misspelling_cost(&lac_weights, &typed_form, &meant, query.edits);
+        model.slips =
+            lac_misspelling_cost(&lac_weights, &typed_form, &meant, query.edits, G_MAXINT);
         add_change(readings, model, word, strlen(word), NULL);
     }
 

@@ -94,6 +94,9 @@ void lac_search_near_keys(LacSearch *search, const LacNearEngine *engine, gconst
 /* Appends every recent key to search->keys, which are candidates still to be checked. */
 void lac_search_add_recent_keys(LacSearch *search);
 
+/* Starts to load the texts of search->keys, so that their cache misses overlap. */
+void lac_search_fetch_keys(const LacSearch *search);
+
 /* Opens search->plain, and cuts the query into search->query_words. */
 gboolean lac_search_begin_words(LacSearch *search);
 
@@ -121,6 +124,10 @@ void lac_search_list_near(LacSearch *search);
 void lac_search_list_soundex(LacSearch *search);
 void lac_search_list_pattern(LacSearch *search);
 void lac_search_list_words(LacSearch *search);
+
+/* Whether a regular expression has enough fixed letters for the following, whose query it is. */
+gboolean lac_search_narrows_regex(const LacSearch *search, const char *source);
+void lac_search_list_regex(LacSearch *search);
 
 /* Fails unless the engine of @options, if it names one, can answer such a query. */
 gboolean lac_check_engine(const LacLookupOptions *options, gboolean is_pattern, GError **error);

@@ -3,8 +3,8 @@
 #include "base/id-map.h"
 #include "query/lookup/scan.h"
 
-/* Hits pile up this far beyond twice the wanted number before the worst are dropped. */
-#define SPARE_HITS 32
+/* Hits pile up this far beyond 1.5 times the wanted number before the worst are dropped. */
+#define SPARE_HITS 4
 
 void lac_search_init(LacSearch *search, LacSnapshot *snapshot, guint32 language)
 {
@@ -83,7 +83,7 @@ void lac_search_add(LacSearch *search, LacHit hit)
     if (!lac_search_may_rank(search, hit.cost, hit.text))
         return;
     g_array_append_val(search->hits, hit);
-    if (top > 0 && search->hits->len > 2 * (guint64)top + SPARE_HITS)
+    if (top > 0 && search->hits->len > top + (guint64)top / 2 + SPARE_HITS)
         lac_search_settle(search);
 }
 
@@ -157,6 +157,16 @@ void lac_search_add_recent_keys(LacSearch *search)
         g_array_index(search->keys, guint32, before + i) = search->base->count + i;
 }
 
+void lac_search_fetch_keys(const LacSearch *search)
+{
+    const guint32 *keys = (const guint32 *)search->keys->data;
+
+    for (guint i = 0; i < search->keys->len; i++)
+        __builtin_prefetch(&search->base->offsets[MIN(keys[i], search->base->count)]);
+    for (guint i = 0; i < search->keys->len; i++)
+        __builtin_prefetch(lac_strings_get(search->base, MIN(keys[i], search->base->count)));
+}
+
 gboolean lac_search_begin_words(LacSearch *search)
 {
     lac_words_split(&search->query_words, search->folding, search->key->str, search->key->len);
@@ -169,7 +179,7 @@ void lac_search_word_candidates(LacSearch *search)
 {
     if (search->query_words.n_words > 0) {
         lac_word_terms(&search->query_words, search->terms);
-        lac_postings_intersect(&search->plain->postings, search->terms, search->keys);
+        lac_postings_intersect(&search->plain->words, search->terms, search->keys);
     } else {
         g_array_set_size(search->keys, 0);
         lac_scan_substring(search->base, 0, search->key->str, search->keys);

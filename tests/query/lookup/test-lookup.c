@@ -198,6 +198,12 @@ static void test_long_prefix(void)
     expect(snapshot, prefix, FIRST, first);
     expect(snapshot, "x", FIRST, first);
     expect(snapshot, typo, FIRST, last);
+    /* Too many keys start so: without the k-gram index, and then with it. */
+    for (guint i = 0; i < 2; i++) {
+        expect(snapshot, "/^aaa+ x 4999$/", ALL, last);
+        expect(snapshot, "/x 4999$/", ALL, last);
+        expect(snapshot, "*x 4999", ALL, last);
+    }
     expect(snapshot, typo, WITHIN(2, .top = 1), last);
     expect(snapshot, last, (LacLookupOptions){LAC_LOOKUP_SOUNDEX, 1}, last);
 
@@ -348,6 +354,26 @@ static void check_words(const Twins *twins, const char *words)
     }
 }
 
+/* A regular expression with fixed letters goes by the keys, unless an engine is named. */
+static void check_regex(const Twins *twins, const char *key, guint round)
+{
+    static const char *const starts[] = {"/^", "/", "de:/^", "en:/"};
+    static const char *const ends[] = {"/", "?/", "$/", "?.*a$/", "?(e|b)*/", "|^bb/", "{0,2}\\b/"};
+    g_autofree char *letters = g_utf8_substring(key, 0, MIN(g_utf8_strlen(key, -1), 3 + round % 3));
+    g_autofree char *query = g_strconcat(starts[round / 2 % G_N_ELEMENTS(starts)], letters,
+                                         ends[round % G_N_ELEMENTS(ends)], NULL);
+    gboolean from_only = round % 5 == 0;
+    g_autofree char *scanned = describe(twins->snapshots[0], twins->lookups[0], query,
+                                        BEST(0, from_only, .engine = "scan"), TRUE);
+
+    for (guint i = 0; i < 2; i++) {
+        g_autofree char *found =
+            describe(twins->snapshots[i], twins->lookups[i], query, BEST(0, from_only), TRUE);
+
+        g_assert_cmpstr(found, ==, scanned);
+    }
+}
+
 static void test_random(gconstpointer alphabet)
 {
     const LacLookupOptions listings[] = {WITHIN(0),
@@ -370,6 +396,7 @@ static void test_random(gconstpointer alphabet)
 
         lac_key(LAC_FOLDING_DEFAULT, query, strlen(query), key);
         check_words(&twins, key->str + round % 2);
+        check_regex(&twins, key->str, round);
         check_agreement(&twins, key->str, ALL);
         check_agreement(&twins, key->str, listings[round % G_N_ELEMENTS(listings)]);
         check_listing(&twins, key->str, listings[round % G_N_ELEMENTS(listings)]);
