@@ -24,9 +24,12 @@ static gunichar character_of(const Walk *walk, guint32 key, guint32 depth)
     return (guchar)*at < 0x80 ? (guchar)*at : g_utf8_get_char(at);
 }
 
-/* The first key of @branch from @first on that goes on with @character or a later one. */
-static guint32 seek(const Walk *walk, const Branch *branch, guint32 first, gunichar character)
+/* The first key of @branch that goes on with @character or a later one. Every search halves the
+ * whole branch, and so finds most of its steps in the cache from the one before. */
+static guint32 seek(const Walk *walk, const Branch *branch, gunichar character)
 {
+    guint32 first = branch->first;
+
     for (guint32 end = branch->end; first < end;) {
         guint32 middle = first + (end - first) / 2;
 
@@ -43,16 +46,13 @@ static void take_branches(Walk *walk, const Branch *branch, gunichar low, gunich
 {
     const gunichar *typed = walk->query->characters + branch->typed;
 
-    if (branch->first == branch->end || character_of(walk, branch->end - 1, branch->depth) < low)
-        return;
-
-    for (guint32 first = seek(walk, branch, branch->first, low); first < branch->end;) {
+    for (guint32 first = seek(walk, branch, low); first < branch->end;) {
         gunichar character = character_of(walk, first, branch->depth);
 
         if (character >= high)
             return;
 
-        Branch next = {first, seek(walk, branch, first, character + 1),
+        Branch next = {first, seek(walk, branch, character + 1),
                        branch->depth + g_unichar_to_utf8(character, NULL), branch->typed + 1,
                        branch->accents + (character != *typed)};
         first = next.end;
@@ -67,6 +67,18 @@ static void take_branches(Walk *walk, const Branch *branch, gunichar low, gunich
     }
 }
 
+/* The end of @branch, with all keys that go on with an accent. In most languages they are few. */
+static Branch accented_end(const Walk *walk, Branch branch)
+{
+    for (gsize count = 1; count < branch.end - branch.first; count *= 8) {
+        if (character_of(walk, branch.end - count, branch.depth) < LAC_ACCENTS_FIRST) {
+            branch.first = branch.end - count + 1;
+            break;
+        }
+    }
+    return branch;
+}
+
 static void step(Walk *walk, const Branch *branch)
 {
     gunichar bare = lac_bare_letter(walk->query->characters[branch->typed]);
@@ -74,8 +86,10 @@ static void step(Walk *walk, const Branch *branch)
     if (bare < LAC_ACCENTS_FIRST || bare >= LAC_MORE_ACCENTS_END ||
         (bare >= LAC_ACCENTS_END && bare < LAC_MORE_ACCENTS_FIRST))
         take_branches(walk, branch, bare, bare + 1);
-    take_branches(walk, branch, LAC_ACCENTS_FIRST, LAC_ACCENTS_END);
-    take_branches(walk, branch, LAC_MORE_ACCENTS_FIRST, LAC_MORE_ACCENTS_END);
+
+    Branch end = accented_end(walk, *branch);
+    take_branches(walk, &end, LAC_ACCENTS_FIRST, LAC_ACCENTS_END);
+    take_branches(walk, &end, LAC_MORE_ACCENTS_FIRST, LAC_MORE_ACCENTS_END);
 }
 
 static void walk_keys(LacSearch *search, Walk *walk, Branch root, guint32 first_number,

@@ -140,6 +140,10 @@ void lac_search_list_soundex(LacSearch *search)
         bounds[i] = MIN(edits, G_MAXUINT8);
         farthest = MAX(farthest, bounds[i]);
     }
+    /* It has each key's commonness at hand. */
+    if (search->plain == NULL)
+        search->plain = lac_snapshot_ready_index(search->snapshot, &lac_plain_index_kind,
+                                                 LAC_ONE_LANGUAGE(search->language));
     g_array_set_size(search->keys, 0);
     lac_search_add_recent_keys(search);
     for (guint edits = 0; edits <= MIN(farthest, most_edits(search)); edits++) {

@@ -80,8 +80,11 @@ static gboolean run(LacLookup *lookup, SideFunc func, gboolean is_slow, GError *
     if (is_slow && lookup->searched[0]->base->count >= KEYS_WORTH_A_THREAD) {
         lac_parallel_for(lookup->n_searched, run_side, lookup);
     } else {
-        for (guint i = 0; i < lookup->n_searched; i++)
-            run_side(i, 0, lookup);
+        func(lookup->searched[0]);
+        if (lookup->n_searched > 1) {
+            lac_search_follow(lookup->searched[1], lookup->searched[0]);
+            func(lookup->searched[1]);
+        }
     }
     for (guint i = 0; i < lookup->n_searched; i++) {
         if (lookup->searched[i]->error != NULL) {

@@ -130,10 +130,11 @@ static void offer_containing(LacSearch *search)
         float longer = cost_of_length(length - MIN(length, search->key->len));
 
         if (length < search->key->len || strcmp(text, search->key->str) == 0 ||
-            !lac_search_may_rank(search,
-                                 lac_rank_cost(&lac_weights, COST_WORDS + longer,
-                                               lac_search_commonness(search, key)),
-                                 text))
+            ((search->explanation < COST_STUMPED || COST_WORDS + longer >= COST_STUMPED) &&
+             !lac_search_may_rank(search,
+                                  lac_rank_cost(&lac_weights, COST_WORDS + longer,
+                                                lac_search_commonness(search, key)),
+                                  text)))
             continue;
         if (lac_key_holds_words(&search->words, search->folding, text, length, search->key->str))
             offer(search, key, LAC_MATCH_WORDS, COST_WORDS + longer, 0);
@@ -274,6 +275,7 @@ static void offer_near(LacSearch *search)
         lac_bags_candidates(&search->plain->bags, search->key->str, limit, search->keys);
         lac_search_add_recent_keys(search);
     }
+    lac_search_fetch_keys(search);
     for (guint i = 0; i < search->keys->len && lac_search_goes_on(search, i); i++) {
         guint32 length = 0;
         const char *text = text_of(search, candidate(search, i), &length);

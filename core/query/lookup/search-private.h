@@ -23,6 +23,7 @@ typedef struct {
     const LacSoundRules *rules;
     const LacStrings *base;
     const LacStrings *recent;
+    gboolean has_edits;
 
     /* Made when first needed. */
     const LacPlainIndex *plain;
@@ -85,6 +86,9 @@ void lac_search_add(LacSearch *search, LacHit hit);
 
 /* Leaves the best hits, in order. */
 void lac_search_settle(LacSearch *search);
+
+/* Spares @search the hits that could not displace one of @earlier, which wins ties. */
+void lac_search_follow(LacSearch *search, LacSearch *earlier);
 
 /* Replaces search->keys with the keys of both layers within @edits. Without an @engine it measures
  * every key. */

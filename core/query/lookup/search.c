@@ -15,6 +15,7 @@ void lac_search_init(LacSearch *search, LacSnapshot *snapshot, guint32 language)
         .rules = lac_sound_rules_for_language(lac_snapshot_language(snapshot, language)),
         .base = lac_snapshot_base_keys(snapshot, language),
         .recent = lac_snapshot_recent_keys(snapshot, language),
+        .has_edits = lac_snapshot_base(snapshot) != snapshot,
         .key = g_string_new(NULL),
         .hits = g_array_new(FALSE, FALSE, sizeof(LacHit)),
         .near = lac_near_search_new(),
@@ -62,7 +63,8 @@ gconstpointer lac_search_index(LacSearch *search, const LacIndexKind *kind)
 float lac_search_commonness(const LacSearch *search, guint32 key)
 {
     if (search->plain != NULL && key < search->base->count &&
-        (lac_snapshot_key_flags(search->snapshot, search->language, key) & LAC_KEY_EDITED) == 0)
+        (!search->has_edits ||
+         (lac_snapshot_key_flags(search->snapshot, search->language, key) & LAC_KEY_EDITED) == 0))
         return search->plain->commonness[key];
     return lac_key_commonness(search->snapshot, search->language, key);
 }
@@ -119,8 +121,17 @@ void lac_search_settle(LacSearch *search)
         g_array_index(search->hits, LacHit, kept++) = hit;
     }
     g_array_set_size(search->hits, kept);
-    if (kept == top)
+    if (kept == top && g_array_index(search->hits, LacHit, kept - 1).cost <= search->worst.cost)
         search->worst = g_array_index(search->hits, LacHit, kept - 1);
+}
+
+void lac_search_follow(LacSearch *search, LacSearch *earlier)
+{
+    if (earlier->options->top == 0 || earlier->hits->len < earlier->options->top)
+        return;
+    lac_search_settle(earlier);
+    if (earlier->worst.cost < search->worst.cost)
+        search->worst = (LacHit){.cost = earlier->worst.cost, .text = ""};
 }
 
 void lac_search_near_keys(LacSearch *search, const LacNearEngine *engine, gconstpointer index,
@@ -161,8 +172,13 @@ void lac_search_fetch_keys(const LacSearch *search)
 {
     const guint32 *keys = (const guint32 *)search->keys->data;
 
-    for (guint i = 0; i < search->keys->len; i++)
-        __builtin_prefetch(&search->base->offsets[MIN(keys[i], search->base->count)]);
+    for (guint i = 0; i < search->keys->len; i++) {
+        guint32 key = MIN(keys[i], search->base->count);
+
+        __builtin_prefetch(&search->base->offsets[key]);
+        if (search->plain != NULL)
+            __builtin_prefetch(&search->plain->commonness[key]);
+    }
     for (guint i = 0; i < search->keys->len; i++)
         __builtin_prefetch(lac_strings_get(search->base, MIN(keys[i], search->base->count)));
 }

@@ -1,5 +1,6 @@
 #include "index/kgram/bags.h"
 #include "index/kgram/kgram.h"
+#include "index/kgram/sketches.h"
 #include "support/support.h"
 #include "text/distance.h"
 #include "text/wildcard.h"
@@ -102,6 +103,25 @@ static void test_random(void)
     }
 }
 
+static void test_sketches(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(4);
+    LacSketch short_one = lac_sketch_of("sää", 0);
+    LacSketch long_one = lac_sketch_of("house", 0);
+
+    g_assert_cmpuint(lac_sketch_edits(&short_one, &long_one), ==, 4);
+    for (guint round = 0; round < 5000; round++) {
+        guint shortest = round % 100 == 0 ? 250 : 0;
+        g_autofree char *a = support_random_text(random, SUPPORT_UNICODE, shortest, shortest + 9);
+        g_autofree char *b = support_random_text(random, SUPPORT_UNICODE, shortest, shortest + 9);
+        LacSketch one = lac_sketch_of(a, 0);
+        LacSketch other = lac_sketch_of(b, 0);
+
+        g_assert_cmpuint(lac_sketch_edits(&one, &other), <=,
+                         lac_distance(LAC_METRIC_DAMERAU, a, strlen(a), b, strlen(b), 300));
+    }
+}
+
 static void test_jaccard(void)
 {
     g_autoptr(LacResemblance) bord = lac_resemblance_new("bord");
@@ -119,5 +139,6 @@ int main(int argc, char **argv)
     support_init(&argc, &argv);
     g_test_add_func("/kgram/random", test_random);
     g_test_add_func("/kgram/jaccard", test_jaccard);
+    g_test_add_func("/kgram/sketches", test_sketches);
     return g_test_run();
 }
