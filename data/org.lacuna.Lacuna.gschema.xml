@@ -18,6 +18,10 @@
       <default>[]</default>
       <summary>Recent lexicons, each with the two languages last worked on</summary>
     </key>
+    <key name="page-states" type="a(ayss)">
+      <default>[]</default>
+      <summary>How the pages of each recent lexicon were left: its path, a name and a value</summary>
+    </key>
     <key name="recent-corpus" type="(ayay)">
       <default>(b'', b'')</default>
       <summary>The corpus last opened, and its translation if that is another file</summary>

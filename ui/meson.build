@@ -85,6 +85,7 @@ ui_sources = files(
   'transfer/lac-import-options.c',
   'transfer/lac-preview-table.c',
   'widgets/lac-chart.c',
+  'widgets/lac-wrap-box.c',
 )
 
 ui_resources = gnome.compile_resources(

@@ -1,4 +1,6 @@
 #include "common/settings.h"
+#include "coverage/lac-coverage-view-private.h"
+#include "pairs/lac-pair-table.h"
 #include "shell/lac-window.h"
 #include "ui/harness.h"
 
@@ -136,6 +138,132 @@ static void test_remembers(void)
     ui_click(window, "Remove From List");
     g_assert_null(ui_find_text(window, "Glossary"));
     ui_close(window);
+}
+
+static GtkTextView *coverage_text(GtkWindow *window, LacSide side)
+{
+    return GTK_TEXT_VIEW(
+        lac_coverage_view_get_text(ui_find(ui_page(window, "coverage"), "view"), side));
+}
+
+static void test_remembers_pages(void)
+{
+    GtkWindow *window = ui_open(
+        "en", "pt",
+        "oak\tcarvalho\tcandidate\noat\taveia\tcandidate\noar\tremo\nelm\tulmeiro\tcandidate\n");
+    g_autofree char *path = path_of(window);
+    GtkWidget *page = ui_page(window, "pairs");
+    g_autofree char *text = NULL;
+    GArray *rows;
+
+    ui_activate(page, "table.sort::source");
+    ui_activate(page, "table.descending");
+    ui_type(ui_find(page, "filter"), "oa");
+    gtk_drop_down_set_selected(ui_find(page, "kind"), 1 + LAC_STATUS_CANDIDATE);
+    ui_type(coverage_text(window, LAC_TARGET), "um carvalho\nvelho");
+    ui_activate(ui_page(window, "review"), "review.show::candidates");
+    ui_close(window);
+
+    window = ui_open_path(path);
+    g_assert_nonnull(ui_find_text(window, "3 Candidates"));
+    text = lac_marked_text_get_text(LAC_MARKED_TEXT(coverage_text(window, LAC_TARGET)));
+    g_assert_cmpstr(text, ==, "um carvalho\nvelho");
+    rows = lac_pair_table_get_rows(ui_find(ui_page(window, "pairs"), "table"));
+    g_assert_cmpmem(rows->data, rows->len * sizeof(guint32), ((guint32[]){1, 0}),
+                    2 * sizeof(guint32));
+    ui_close(window);
+
+    /* No text is kept of a lexicon that was taken off the list. */
+    lac_recent_remove(path);
+    window = ui_open_path(path);
+    g_assert_cmpint(
+        gtk_text_buffer_get_char_count(gtk_text_view_get_buffer(coverage_text(window, LAC_TARGET))),
+        ==, 0);
+    ui_close(window);
+}
+
+static void assert_disabled(GtkWindow *window, const char *label)
+{
+    GtkWidget *widget = ui_find_text(window, label);
+
+    if (widget == NULL || gtk_widget_is_sensitive(widget))
+        g_test_fail_printf("No disabled control is called “%s”", label);
+}
+
+static void test_read_only(void)
+{
+    GtkWindow *window =
+        ui_open("en", "pt", "cork  oak\tsobreiro\ntree\tárvore\noat\taveia\tcandidate\n");
+    g_autofree char *path = path_of(window);
+    GtkWidget *page;
+
+    ui_close(window);
+    g_assert_no_errno(g_chmod(path, 0444));
+    window = ui_open_path(path);
+    g_assert_nonnull(ui_find_text(window, "This lexicon is read-only"));
+    page = ui_page(window, "pairs");
+    ui_select(ui_find(page, "view"), 0, 1);
+    g_assert_false(gtk_widget_is_sensitive(ui_find(page, "editor")));
+    ui_activate(page, "pairs.remove");
+    ui_activate(window, "win.undo");
+    ui_screenshot(window, "read-only");
+
+    lac_session_show_page(ui_session(window), "lookup", "tree", NULL);
+    ui_wait();
+    assert_disabled(window, "Add…");
+    lac_session_show_page(ui_session(window), "coverage", "leaf", "folha");
+    ui_wait();
+    ui_activate(ui_page(window, "coverage"), "coverage.next-gap");
+    assert_disabled(window, "Add Pair");
+    page = ui_page(window, "review");
+    g_assert_false(gtk_widget_is_sensitive(ui_find(page, "clean")));
+    ui_activate(page, "review.show::candidates");
+    assert_disabled(window, "Accept");
+    ui_activate(ui_find(page, "accept"), "queue.reject");
+    ui_activate(ui_find(page, "chart"), "thresholds.accept");
+    ui_activate(ui_find(page, "chart"), "thresholds.reject");
+    g_assert_null(ui_dialog(window));
+    ui_close(window);
+}
+
+/* Does what the key would, by the shortcuts of @widget itself. */
+static void press(GtkWidget *widget, const char *key)
+{
+    g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(widget);
+    g_autoptr(GtkShortcutTrigger) trigger = gtk_shortcut_trigger_parse_string(key);
+
+    for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
+        g_autoptr(GObject) keys = g_list_model_get_item(controllers, i);
+
+        for (guint k = 0;
+             GTK_IS_SHORTCUT_CONTROLLER(keys) && k < g_list_model_get_n_items(G_LIST_MODEL(keys));
+             k++) {
+            g_autoptr(GtkShortcut) shortcut = g_list_model_get_item(G_LIST_MODEL(keys), k);
+
+            if (gtk_shortcut_trigger_equal(trigger, gtk_shortcut_get_trigger(shortcut))) {
+                gtk_shortcut_action_activate(gtk_shortcut_get_action(shortcut), 0, widget, NULL);
+                return;
+            }
+        }
+    }
+    g_assert_not_reached();
+}
+
+static void test_quit_from_dialogs(void)
+{
+    static const char *const dialogs[] = {"win.history", "win.show-help-overlay", "win.export"};
+
+    for (guint i = 0; i < G_N_ELEMENTS(dialogs); i++) {
+        GtkWindow *window = ui_open("en", "pt", "tree\tárvore\n");
+        g_autoptr(GtkWidget) dialog = NULL;
+
+        ui_activate(window, dialogs[i]);
+        dialog = g_object_ref(ui_dialog(window));
+        press(dialog, "<Control>q");
+        g_clear_object(&dialog);
+        ui_wait();
+        g_assert_null(gtk_application_get_windows(GTK_APPLICATION(g_application_get_default())));
+    }
 }
 
 static gboolean file_holds(const char *path, const char *text)
@@ -357,6 +485,11 @@ static void test_every_view(void)
         check_dialog(window, window, dialogs[i]);
     ui_will_choose(table);
     check_dialog(window, window, "win.import");
+    ui_activate(window, "win.compare");
+    ui_will_choose(table);
+    ui_click(ui_dialog(window), "Choose a File…");
+    check_window(ui_dialog(window), "differences");
+    close_dialog(window);
     pairs = ui_page(window, "pairs");
     ui_select(ui_find(pairs, "view"), 0, 2);
     check_window(window, "selection");
@@ -371,6 +504,7 @@ static void test_help(void)
 
     ui_activate(window, "win.show-help-overlay");
     g_assert_true(GTK_IS_SHORTCUTS_WINDOW(ui_dialog(window)));
+    g_assert_nonnull(ui_find_text(ui_dialog(window), "General"));
     ui_screenshot(ui_dialog(window), "shortcuts");
     close_dialog(window);
     ui_activate(window, "app.about");
@@ -386,6 +520,9 @@ int main(int argc, char **argv)
     g_test_add_func("/shell/drop", test_drop);
     g_test_add_func("/shell/bad-files", test_bad_files);
     g_test_add_func("/shell/remembers", test_remembers);
+    g_test_add_func("/shell/remembers-pages", test_remembers_pages);
+    g_test_add_func("/shell/read-only", test_read_only);
+    g_test_add_func("/shell/quit-from-dialogs", test_quit_from_dialogs);
     g_test_add_func("/shell/remembers-without-bus", test_remembers_without_bus);
     g_test_add_func("/shell/stop-meets-shown-job", test_stop_meets_shown_job);
     g_test_add_func("/shell/toast-spares-switcher", test_toast_spares_switcher);

@@ -4,6 +4,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#define FOLDER_KEY "lac-save-folder"
+
 G_GNUC_BEGIN_IGNORE_DEPRECATIONS
 
 typedef struct {
@@ -33,6 +35,24 @@ static void file_chosen(GtkNativeDialog *dialog, int response, FileRequest *requ
     g_object_unref(dialog);
 }
 
+void lac_set_save_folder(GtkWindow *window, const char *folder)
+{
+    g_object_set_data_full(G_OBJECT(window), FOLDER_KEY, g_strdup(folder), g_free);
+}
+
+static GFile *save_folder(GtkWindow *window)
+{
+    const char *folder;
+
+    while (gtk_window_get_transient_for(window) != NULL)
+        window = gtk_window_get_transient_for(window);
+    folder = g_object_get_data(G_OBJECT(window), FOLDER_KEY);
+    if (folder == NULL)
+        folder = g_get_user_special_dir(G_USER_DIRECTORY_DOCUMENTS);
+    return g_file_new_for_path(
+        folder != NULL && g_file_test(folder, G_FILE_TEST_IS_DIR) ? folder : g_get_home_dir());
+}
+
 void lac_choose_file(gpointer owner, const char *title, const char *suggested_name,
                      GtkFileFilter *filter, LacFileFunc chosen)
 {
@@ -44,8 +64,12 @@ void lac_choose_file(gpointer owner, const char *title, const char *suggested_na
 
     g_weak_ref_init(&request->owner, owner);
     request->chosen = chosen;
-    if (suggested_name != NULL)
+    if (suggested_name != NULL) {
+        g_autoptr(GFile) folder = save_folder(window_of(owner));
+
+        gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(dialog), folder, NULL);
         gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(dialog), suggested_name);
+    }
     if (filter != NULL) {
         g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
 

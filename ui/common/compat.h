@@ -11,6 +11,10 @@ typedef void (*LacFileFunc)(gpointer owner, const char *path);
 void lac_choose_file(gpointer owner, const char *title, const char *suggested_name,
                      GtkFileFilter *filter, LacFileFunc chosen);
 
+/* Where files to write are first offered, from @window and its dialogs. NULL is the user's
+ * documents. */
+void lac_set_save_folder(GtkWindow *window, const char *folder);
+
 /* A message, in plain text, over the window of @widget. */
 void lac_alert(gpointer widget, const char *heading, const char *body);
 

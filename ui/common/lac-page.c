@@ -53,6 +53,13 @@ static void lac_page_map(GtkWidget *widget)
     GTK_WIDGET_CLASS(lac_page_parent_class)->map(widget);
 }
 
+static void lac_page_unrealize(GtkWidget *widget)
+{
+    if (LAC_PAGE_GET_CLASS(widget)->leave != NULL)
+        LAC_PAGE_GET_CLASS(widget)->leave(LAC_PAGE(widget));
+    GTK_WIDGET_CLASS(lac_page_parent_class)->unrealize(widget);
+}
+
 static void lac_page_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
     LacPagePrivate *priv = lac_page_get_instance_private(LAC_PAGE(object));
@@ -73,6 +80,7 @@ static void lac_page_class_init(LacPageClass *class)
     G_OBJECT_CLASS(class)->set_property = lac_page_set_property;
     G_OBJECT_CLASS(class)->finalize = lac_page_finalize;
     GTK_WIDGET_CLASS(class)->map = lac_page_map;
+    GTK_WIDGET_CLASS(class)->unrealize = lac_page_unrealize;
     g_object_class_install_property(
         G_OBJECT_CLASS(class), 1,
         g_param_spec_object("session", NULL, NULL, LAC_TYPE_SESSION,

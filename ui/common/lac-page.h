@@ -23,6 +23,8 @@ struct _LacPageClass {
     void (*open)(LacPage *self, const char *text, const char *other);
     /* Puts the cursor where one types: on coming to the page, and for Ctrl+F. */
     void (*focus_entry)(LacPage *self);
+    /* The window is closing: the time for lac_remember(). */
+    void (*leave)(LacPage *self);
 };
 
 /* Set from constructed() on, not yet in init(). */

@@ -15,3 +15,8 @@ void lac_recent_remove(const char *path);
 
 /* Sets the direction that was noted for the session's lexicon, if there is one. */
 void lac_recent_restore(LacSession *session);
+
+/* How a page was left, for as long as the session's lexicon is a recent one. A @value of more than
+ * 100 kB is forgotten. The caller frees what is recalled, which is "" if nothing was noted. */
+void lac_remember(LacSession *session, const char *name, const char *value);
+char *lac_recall(LacSession *session, const char *name);

@@ -54,7 +54,7 @@ static void update_actions(LacCompareDialog *self)
 {
     guint32 all = count_differences(self->comparison);
     guint32 chosen = count_chosen(self);
-    gboolean writable = !lac_lexicon_is_read_only(lac_session_get_lexicon(self->session));
+    gboolean writable = lac_session_is_writable(self->session);
     g_autofree char *all_label = g_strdup_printf(_("Take Over _All (%'u)"), all);
     g_autofree char *chosen_label = g_strdup_printf(_("_Take Over Chosen (%'u)"), chosen);
 
@@ -79,8 +79,10 @@ static void go_back(LacCompareDialog *self)
 
 static void report(LacCompareDialog *self, const char *heading, const GError *error)
 {
+    g_autofree char *text = lac_without_options(error->message);
+
     if (!g_error_matches(error, LAC_ERROR, LAC_ERROR_CANCELLED))
-        lac_alert(self, heading, error->message);
+        lac_alert(self, heading, text);
 }
 
 /* Comparing */

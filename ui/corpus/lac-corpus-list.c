@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "common/lac-page.h"
 #include "common/lac-rows.h"
+#include "transfer/advice.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -184,11 +185,14 @@ static void job_done(gpointer owner, gpointer data, const GError *error)
     Job *job = data;
 
     set_listing(self, error == NULL ? g_steal_pointer(&job->listing) : NULL);
-    if (g_error_matches(error, LAC_ERROR, LAC_ERROR_CANCELLED))
+    if (g_error_matches(error, LAC_ERROR, LAC_ERROR_CANCELLED)) {
         show_status(self, "process-stop-symbolic", _("Stopped"),
                     _("The corpus was not read to its end."), TRUE);
-    else if (error != NULL)
-        show_status(self, "dialog-warning-symbolic", _("Cannot Show This"), error->message, TRUE);
+    } else if (error != NULL) {
+        g_autofree char *text = lac_without_options(error->message);
+
+        show_status(self, "dialog-warning-symbolic", _("Cannot Show This"), text, TRUE);
+    }
 }
 
 static void job_free(gpointer data)

@@ -48,6 +48,7 @@ struct _LacGapDetail {
     GtkLabel *gain;
     GtkListBox *lines;
     LacChart *curve;
+    GtkWidget *add;
     LacCorpusList *list;
 };
 
@@ -128,6 +129,7 @@ static GtkWidget *new_detail(LacCorpusList *list)
     LacGapDetail *self = g_object_new(LAC_TYPE_GAP_DETAIL, NULL);
 
     self->list = list;
+    gtk_widget_set_sensitive(self->add, lac_session_is_writable(lac_corpus_list_get_session(list)));
     g_signal_connect_object(list, "listed", G_CALLBACK(draw_curve), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(list, "selected", G_CALLBACK(show_gap), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(list, "activated", G_CALLBACK(add_pair), self, G_CONNECT_SWAPPED);
@@ -144,6 +146,7 @@ static void lac_gap_detail_class_init(LacGapDetailClass *class)
     gtk_widget_class_bind_template_child(widget, LacGapDetail, gain);
     gtk_widget_class_bind_template_child(widget, LacGapDetail, lines);
     gtk_widget_class_bind_template_child(widget, LacGapDetail, curve);
+    gtk_widget_class_bind_template_child(widget, LacGapDetail, add);
     gtk_widget_class_bind_template_callback(widget, open_line);
     gtk_widget_class_bind_template_callback(widget, add_pair);
 }

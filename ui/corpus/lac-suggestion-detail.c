@@ -167,7 +167,10 @@ static void add_actions(LacCorpusList *list)
     g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
     GtkEventController *controller = gtk_shortcut_controller_new();
 
-    g_action_map_add_action_entries(G_ACTION_MAP(actions), entries, G_N_ELEMENTS(entries), list);
+    /* A button whose action is missing is disabled. */
+    if (lac_session_is_writable(lac_corpus_list_get_session(list)))
+        g_action_map_add_action_entries(G_ACTION_MAP(actions), entries, G_N_ELEMENTS(entries),
+                                        list);
     gtk_widget_insert_action_group(GTK_WIDGET(list), "suggestion", G_ACTION_GROUP(actions));
     for (guint i = 0; i < G_N_ELEMENTS(keys); i++)
         gtk_shortcut_controller_add_shortcut(

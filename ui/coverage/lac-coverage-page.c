@@ -1,5 +1,6 @@
 #include "coverage/lac-coverage-page.h"
 
+#include "common/settings.h"
 #include "corpus/lac-corpus-page.h"
 #include "coverage/accepted.h"
 #include "coverage/lac-coverage-view-private.h"
@@ -141,6 +142,33 @@ static void lac_coverage_page_focus_entry(LacPage *page)
         lac_page_focus_entry(LAC_PAGE(corpus));
 }
 
+static const char *const text_names[] = {"coverage-source", "coverage-target"};
+
+static void lac_coverage_page_leave(LacPage *page)
+{
+    LacCoveragePage *self = LAC_COVERAGE_PAGE(page);
+
+    for (LacSide side = LAC_SOURCE; side <= LAC_TARGET; side++) {
+        g_autofree char *text =
+            lac_marked_text_get_text(lac_coverage_view_get_text(self->view, side));
+
+        lac_remember(lac_page_get_session(page), text_names[side], text);
+    }
+    lac_remember(lac_page_get_session(page), "coverage-view",
+                 gtk_stack_get_visible_child_name(self->stack));
+}
+
+static void restore(LacCoveragePage *self, LacSession *session)
+{
+    g_autofree char *source = lac_recall(session, text_names[LAC_SOURCE]);
+    g_autofree char *target = lac_recall(session, text_names[LAC_TARGET]);
+    g_autofree char *view = lac_recall(session, "coverage-view");
+
+    lac_coverage_view_set_texts(self->view, source, target);
+    if (!is_texts(self, view))
+        gtk_stack_set_visible_child_name(self->stack, view);
+}
+
 static void lac_coverage_page_constructed(GObject *object)
 {
     LacCoveragePage *self = LAC_COVERAGE_PAGE(object);
@@ -156,6 +184,7 @@ static void lac_coverage_page_constructed(GObject *object)
     gtk_widget_set_visible(self->sample_button,
                            g_strcmp0(lac_lexicon_path(lac_session_get_lexicon(session)), sample) ==
                                0);
+    restore(self, session);
 }
 
 /* In the capture phase, since a text view would take some of these keys for itself. */
@@ -184,6 +213,7 @@ static void lac_coverage_page_class_init(LacCoveragePageClass *class)
 
     G_OBJECT_CLASS(class)->constructed = lac_coverage_page_constructed;
     LAC_PAGE_CLASS(class)->open = lac_coverage_page_open;
+    LAC_PAGE_CLASS(class)->leave = lac_coverage_page_leave;
     LAC_PAGE_CLASS(class)->focus_entry = lac_coverage_page_focus_entry;
     g_type_ensure(LAC_TYPE_COVERAGE_VIEW);
     g_type_ensure(LAC_TYPE_GAP_CARD);

@@ -268,7 +268,8 @@ static void entry_changed(LacGapCard *self)
 
     gtk_widget_set_sensitive(
         self->add_button,
-        lac_check_expression(gtk_editable_get_text(self->source), NULL) &&
+        lac_session_is_writable(self->session) &&
+            lac_check_expression(gtk_editable_get_text(self->source), NULL) &&
             (!needs_target || lac_check_expression(gtk_editable_get_text(self->target), NULL)));
 }
 

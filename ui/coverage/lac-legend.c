@@ -5,13 +5,13 @@
 #include <glib/gi18n-lib.h>
 
 struct _LacLegend {
-    GtkBox parent_instance;
+    LacWrapBox parent_instance;
 
     GtkWidget *labels[LAC_STATE_NEUTRAL];
     gboolean bilingual;
 };
 
-G_DEFINE_FINAL_TYPE(LacLegend, lac_legend, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(LacLegend, lac_legend, LAC_TYPE_WRAP_BOX)
 
 void lac_legend_set_bilingual(LacLegend *self, gboolean bilingual)
 {
@@ -60,13 +60,11 @@ static void lac_legend_init(LacLegend *self)
         [LAC_STATE_UNKNOWN] = _("Not in the lexicon"),
     };
 
-    gtk_box_set_spacing(GTK_BOX(self), 9);
     gtk_widget_add_css_class(GTK_WIDGET(self), "legend");
     for (LacWordState state = 0; state < LAC_STATE_NEUTRAL; state++) {
-        self->labels[state] =
-            g_object_new(GTK_TYPE_LABEL, "label", lac_word_state_label(state), "tooltip-text",
-                         tips[state], "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-        gtk_box_append(GTK_BOX(self), self->labels[state]);
+        self->labels[state] = g_object_new(GTK_TYPE_LABEL, "label", lac_word_state_label(state),
+                                           "tooltip-text", tips[state], NULL);
+        gtk_widget_set_parent(self->labels[state], GTK_WIDGET(self));
     }
     lac_legend_set_bilingual(self, TRUE);
 }

@@ -97,8 +97,7 @@ static void fill_row(GtkWidget *widget, guint row, gpointer self)
 
 static void update(LacHistoryDialog *self)
 {
-    gboolean writable =
-        self->session != NULL && !lac_lexicon_is_read_only(lac_session_get_lexicon(self->session));
+    gboolean writable = self->session != NULL && lac_session_is_writable(self->session);
     guint row = selected_row(self);
 
     gtk_widget_set_sensitive(self->go,

@@ -153,6 +153,7 @@ void lac_article_show(LacArticle *self, LacSession *session, guint32 expression)
     }
     self->session = session;
     self->expression = expression;
+    gtk_widget_set_sensitive(self->add, lac_session_is_writable(session));
     show_heading(self, &job.headword);
     show_translations(self);
 

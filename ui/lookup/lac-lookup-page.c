@@ -242,6 +242,9 @@ static void lac_lookup_page_constructed(GObject *object)
     lac_session_watch(session_of(self), self->learner);
     lac_session_watch(session_of(self), self->indexer);
     lac_session_watch(session_of(self), self->runner);
+    gtk_widget_set_sensitive(self->add, lac_session_is_writable(session_of(self)));
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "lookup.learn",
+                                  lac_session_is_writable(session_of(self)));
 
     g_autofree char *query = g_settings_get_string(lac_settings(), "lookup-query");
     gtk_editable_set_text(self->entry, query);

@@ -357,8 +357,7 @@ void lac_pair_editor_set_session(LacPairEditor *self, LacSession *session)
 {
     self->session = g_object_ref(session);
     lac_coverage_view_set_session(self->coverage, session);
-    gtk_widget_set_sensitive(GTK_WIDGET(self),
-                             !lac_lexicon_is_read_only(lac_session_get_lexicon(session)));
+    gtk_widget_set_sensitive(GTK_WIDGET(self), lac_session_is_writable(session));
 }
 
 static void lac_pair_editor_dispose(GObject *object)

@@ -203,6 +203,18 @@ static void fill_menu(LacPairTable *self, GPtrArray *offered, GPtrArray *shown)
         g_menu_append_submenu(self->menu, _("Co_lumns"), G_MENU_MODEL(columns));
 }
 
+static void sort_by(LacPairTable *self, const char *name, gboolean descending);
+
+/* Only once there are rows, since a first sort can take seconds. */
+static void restore_order(LacPairTable *self)
+{
+    g_autofree char *name = lac_recall(self->session, "pairs-sort");
+    g_autofree char *order = lac_recall(self->session, "pairs-order");
+
+    if (find_column(self, name) != NULL)
+        sort_by(self, name, g_str_equal(order, "descending"));
+}
+
 void lac_pair_table_update_columns(LacPairTable *self)
 {
     g_auto(GStrv) chosen = g_settings_get_strv(lac_settings(), "columns");
@@ -210,6 +222,7 @@ void lac_pair_table_update_columns(LacPairTable *self)
     g_autoptr(GPtrArray) shown = g_ptr_array_new();
     g_autoptr(GString) layout = g_string_new(NULL);
     gboolean bilingual = self->direction.to != LAC_NONE;
+    gboolean is_first = name_of(self->menu) == NULL;
 
     if (self->snapshot == NULL)
         return;
@@ -238,6 +251,8 @@ void lac_pair_table_update_columns(LacPairTable *self)
     g_object_set_data_full(G_OBJECT(self->menu), NAME_KEY, g_strdup(layout->str), g_free);
     show_columns(self, shown);
     fill_menu(self, offered, shown);
+    if (is_first)
+        restore_order(self);
 }
 
 static GSimpleAction *action_named(LacPairTable *self, const char *name)
@@ -256,6 +271,8 @@ static void sorting_changed(LacPairTable *self)
     g_simple_action_set_state(action_named(self, "descending"),
                               g_variant_new_boolean(self->descending));
     g_simple_action_set_enabled(action_named(self, "descending"), column != NULL);
+    lac_remember(self->session, "pairs-sort", column != NULL ? self->sort : "");
+    lac_remember(self->session, "pairs-order", self->descending ? "descending" : "");
     self->rearranged = TRUE;
     lac_pair_table_relist(self);
 }

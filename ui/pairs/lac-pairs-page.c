@@ -66,7 +66,7 @@ static void list_rows(LacPairsPage *self)
 static void update_actions(LacPairsPage *self)
 {
     GtkWidget *widget = GTK_WIDGET(self);
-    gboolean writable = !lac_lexicon_is_read_only(lac_session_get_lexicon(session_of(self)));
+    gboolean writable = lac_session_is_writable(session_of(self));
     gboolean pairs = chosen_kinds(self) != LAC_ROWS_UNPAIRED;
     guint n_selected = lac_pair_table_count_selected(self->table);
     gboolean can_change = writable && n_selected > 0;
@@ -319,6 +319,27 @@ static void refresh(LacPage *page)
     list_rows(self);
 }
 
+static void leave(LacPage *page)
+{
+    LacPairsPage *self = LAC_PAIRS_PAGE(page);
+    g_autofree char *kind = g_strdup_printf("%u", gtk_drop_down_get_selected(self->kind));
+
+    lac_remember(session_of(self), "pairs-filter", gtk_editable_get_text(self->filter));
+    lac_remember(session_of(self), "pairs-kind", kind);
+}
+
+static void restore(LacPairsPage *self)
+{
+    g_autofree char *filter = lac_recall(session_of(self), "pairs-filter");
+    g_autofree char *kind = lac_recall(session_of(self), "pairs-kind");
+    guint64 number = KIND_ALL;
+
+    if (*filter != '\0')
+        gtk_editable_set_text(self->filter, filter);
+    if (g_ascii_string_to_unsigned(kind, 10, KIND_ALL, KIND_UNPAIRED, &number, NULL))
+        gtk_drop_down_set_selected(self->kind, number);
+}
+
 static void lac_pairs_page_root(GtkWidget *widget)
 {
     GTK_WIDGET_CLASS(lac_pairs_page_parent_class)->root(widget);
@@ -341,6 +362,7 @@ static void lac_pairs_page_constructed(GObject *object)
     g_signal_connect_object(session, "selected-rows", G_CALLBACK(lac_pair_table_copy_selected),
                             self->table, G_CONNECT_SWAPPED);
     g_signal_connect_swapped(self->show_editor, "toggled", G_CALLBACK(selection_changed), self);
+    restore(self);
     if (lac_snapshot_n_pairs(snapshot) == 0 && lac_snapshot_expression_limit(snapshot) > 0)
         gtk_drop_down_set_selected(self->kind, KIND_UNPAIRED);
     update_actions(self);
@@ -354,6 +376,7 @@ static void lac_pairs_page_class_init(LacPairsPageClass *class)
     widget->root = lac_pairs_page_root;
     LAC_PAGE_CLASS(class)->refresh = refresh;
     LAC_PAGE_CLASS(class)->open = open_filter;
+    LAC_PAGE_CLASS(class)->leave = leave;
     LAC_PAGE_CLASS(class)->focus_entry = focus_entry;
 
     g_type_ensure(LAC_TYPE_PAIR_EDITOR);

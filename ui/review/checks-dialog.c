@@ -47,6 +47,7 @@ static AdwPreferencesGroup *group_new(LacSession *session, const char *title, La
 
         g_object_set_data(G_OBJECT(toggle), "check", GUINT_TO_POINTER(check));
         g_signal_connect_object(toggle, "notify::active", G_CALLBACK(toggled), session, 0);
+        gtk_widget_set_sensitive(toggle, lac_session_is_writable(session));
         adw_action_row_add_suffix(row, toggle);
         adw_action_row_set_activatable_widget(row, toggle);
         adw_preferences_group_add(group, GTK_WIDGET(row));

@@ -103,8 +103,12 @@ static const LacFinding *first_selected(LacFindingsView *self)
 
 static void update_actions(LacFindingsView *self)
 {
-    const LacFinding *first = first_selected(self);
+    gboolean writable = lac_session_is_writable(session_of(self));
+    const LacFinding *first = writable ? first_selected(self) : NULL;
     GtkWidget *widget = GTK_WIDGET(self);
+
+    gtk_widget_action_set_enabled(widget, "findings.clean", writable);
+    gtk_widget_action_set_enabled(widget, "findings.fix-all", writable);
 
     gtk_widget_action_set_enabled(widget, "findings.fix",
                                   first != NULL && lac_check_has_fix(first->check));

@@ -99,8 +99,7 @@ static char *describe(LacQueueView *self, const LacPair *pair)
 
 static void show_candidate(LacQueueView *self)
 {
-    static const char *const actions[] = {"queue.accept", "queue.reject", "queue.edit",
-                                          "queue.skip"};
+    static const char *const actions[] = {"queue.accept", "queue.reject", "queue.edit"};
     const LacSnapshot *snapshot = lac_session_get_snapshot(session_of(self));
     LacPair pair;
 
@@ -109,7 +108,9 @@ static void show_candidate(LacQueueView *self)
 
     gboolean has_one = read_candidate(self, self->shown.pair, &pair);
     for (gsize i = 0; i < G_N_ELEMENTS(actions); i++)
-        gtk_widget_action_set_enabled(GTK_WIDGET(self), actions[i], has_one);
+        gtk_widget_action_set_enabled(GTK_WIDGET(self), actions[i],
+                                      has_one && lac_session_is_writable(session_of(self)));
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "queue.skip", has_one);
     gtk_stack_set_visible_child_name(self->stack, has_one ? "candidate"
                                                   : g_hash_table_size(self->skipped) > 0 ? "skipped"
                                                                                          : "none");
@@ -344,6 +345,7 @@ static void lac_queue_view_class_init(LacQueueViewClass *class)
     g_type_ensure(LAC_TYPE_COVERAGE_VIEW);
     g_type_ensure(LAC_TYPE_LEGEND);
     g_type_ensure(LAC_TYPE_THRESHOLDS);
+    g_type_ensure(LAC_TYPE_WRAP_BOX);
     gtk_widget_class_set_template_from_resource(widget, LAC_RESOURCE("review/lac-queue-view.ui"));
     gtk_widget_class_bind_template_child(widget, LacQueueView, stack);
     gtk_widget_class_bind_template_child(widget, LacQueueView, left);

@@ -32,6 +32,7 @@ static void show_threshold(LacThresholds *self)
     guint percent = (guint)gtk_adjustment_get_value(self->percent);
     guint above = count_above(self);
     guint below = self->candidates->len - above;
+    gboolean writable = self->session != NULL && lac_session_is_writable(self->session);
     /* Translators: a count of pairs, and a confidence. */
     g_autofree char *accept = g_strdup_printf(
         ngettext("Accept %'u From %u%%", "Accept %'u From %u%%", above), above, percent);
@@ -41,8 +42,8 @@ static void show_threshold(LacThresholds *self)
 
     gtk_button_set_label(self->accept, accept);
     gtk_button_set_label(self->reject, reject);
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "thresholds.accept", above > 0);
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "thresholds.reject", below > 0);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "thresholds.accept", writable && above > 0);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "thresholds.reject", writable && below > 0);
     lac_chart_highlight(self->chart, MIN(percent * N_BINS / 100, N_BINS - 1));
 }
 

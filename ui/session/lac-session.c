@@ -185,6 +185,11 @@ static gboolean poll_lexicon(gpointer session)
     return G_SOURCE_CONTINUE;
 }
 
+gboolean lac_session_is_writable(LacSession *self)
+{
+    return !lac_lexicon_is_read_only(self->lexicon);
+}
+
 void lac_session_change(LacSession *self, LacChange change)
 {
     lac_runner_queue(self->writer, &write_job, write_new(self, change));

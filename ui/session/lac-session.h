@@ -38,6 +38,9 @@ char *lac_session_name(LacSession *self);
 
 /* Changing the lexicon */
 
+/* If not, the window says so, and whatever would change the lexicon is to be disabled. */
+gboolean lac_session_is_writable(LacSession *self);
+
 typedef struct {
     /* Both run on a worker; give one. @edit fills a step called @name, which the session begins and
      * commits. @run is for work that makes its own calls on the lexicon. */

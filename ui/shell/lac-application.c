@@ -9,6 +9,8 @@
 #include <glib-unix.h>
 #include <glib/gi18n-lib.h>
 
+#define QUIT_KEY "<Control>q"
+
 struct _LacApplication {
     AdwApplication parent_instance;
 };
@@ -19,7 +21,7 @@ static const struct {
     const char *action;
     const char *key;
 } accelerators[] = {
-    {"app.quit", "<Control>q"},      {"app.preferences", "<Control>comma"},
+    {"app.quit", QUIT_KEY},          {"app.preferences", "<Control>comma"},
     {"win.new", "<Control>n"},       {"win.open", "<Control>o"},
     {"win.import", "<Control>i"},    {"win.export", "<Control>e"},
     {"win.find", "<Control>f"},      {"win.swap", "<Control>t"},
@@ -40,6 +42,31 @@ static gboolean terminate(gpointer self)
 {
     quit(NULL, NULL, self);
     return G_SOURCE_REMOVE;
+}
+
+/* The key's event holds on to the dialog, and GTK 4.8 crashes if that outlives its parent. */
+static gboolean quit_by_key(GtkWidget *dialog, GVariant *arguments, gpointer self)
+{
+    g_idle_add(terminate, self);
+    return TRUE;
+}
+
+/* Accelerators reach only the application's own windows, and the toolkit makes dialogs too. */
+static gboolean let_dialog_quit(GSignalInvocationHint *hint, guint n_values, const GValue *values,
+                                gpointer self)
+{
+    GtkWidget *widget = g_value_get_object(values);
+
+    if (GTK_IS_WINDOW(widget) && !LAC_IS_WINDOW(widget)) {
+        GtkEventController *keys = gtk_shortcut_controller_new();
+
+        gtk_shortcut_controller_add_shortcut(
+            GTK_SHORTCUT_CONTROLLER(keys),
+            gtk_shortcut_new(gtk_shortcut_trigger_parse_string(QUIT_KEY),
+                             gtk_callback_action_new(quit_by_key, self, NULL)));
+        gtk_widget_add_controller(widget, keys);
+    }
+    return TRUE;
 }
 
 static void show_preferences(GSimpleAction *action, GVariant *parameter, gpointer self)
@@ -98,6 +125,8 @@ static void lac_application_startup(GApplication *application)
     gtk_window_set_default_icon_name(LAC_APP_ID);
     load_styles();
     lac_mend_button_names();
+    g_signal_add_emission_hook(g_signal_lookup("realize", GTK_TYPE_WIDGET), 0, let_dialog_quit,
+                               application, NULL);
 
     g_signal_connect(lac_settings(), "changed::style", G_CALLBACK(apply_style), NULL);
     apply_style(lac_settings());

@@ -10,7 +10,9 @@
 #include "shell/lac-languages-dialog.h"
 #include "shell/lac-welcome.h"
 #include "shell/lac-window-private.h"
+#include "shell/sample.h"
 #include "stats/lac-stats-page.h"
+#include "transfer/advice.h"
 #include "transfer/lac-export-dialog.h"
 
 #include <glib/gi18n-lib.h>
@@ -116,8 +118,10 @@ static void show_message(LacWindow *self, const char *message, gboolean undoable
 
 static void show_error(LacWindow *self, const char *heading, const char *message)
 {
+    g_autofree char *text = lac_without_options(message);
+
     self->closing = FALSE;
-    lac_alert(self, heading, message);
+    lac_alert(self, heading, text);
 }
 
 /* State */
@@ -126,7 +130,7 @@ static void update_actions(LacWindow *self)
 {
     GtkWidget *widget = GTK_WIDGET(self);
     gboolean open = self->session != NULL && !self->provisional;
-    gboolean read_only = open && lac_lexicon_is_read_only(lac_session_get_lexicon(self->session));
+    gboolean read_only = open && !lac_session_is_writable(self->session);
     gboolean writable = open && !read_only;
     gboolean filled = has_languages(self);
 
@@ -219,7 +223,20 @@ static void edit_pair(LacWindow *self, guint pair)
 
 static void add_pair(LacWindow *self, const char *source, const char *target)
 {
-    lac_present_dialog(self, lac_pair_dialog_new_to_add(self->session, source, target));
+    if (lac_session_is_writable(self->session))
+        lac_present_dialog(self, lac_pair_dialog_new_to_add(self->session, source, target));
+}
+
+/* The sample lies in a hidden folder, and that of a read-only lexicon is seldom the user's own. */
+static void choose_save_folder(LacWindow *self)
+{
+    const char *path = lac_lexicon_path(lac_session_get_lexicon(self->session));
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_autofree char *sample = lac_sample_path();
+
+    lac_set_save_folder(
+        GTK_WINDOW(self),
+        lac_session_is_writable(self->session) && !g_str_equal(path, sample) ? folder : NULL);
 }
 
 void lac_window_set_session(LacWindow *self, LacSession *session)
@@ -244,6 +261,7 @@ void lac_window_set_session(LacWindow *self, LacSession *session)
         return;
 
     lac_recent_restore(session);
+    choose_save_folder(self);
     for (guint i = 0; i < G_N_ELEMENTS(requests); i++)
         g_signal_connect_swapped(session, requests[i].signal, requests[i].handler, self);
     g_signal_connect_object(session, "watch", G_CALLBACK(lac_job_bar_watch), self->job_bar,

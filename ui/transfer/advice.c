@@ -9,16 +9,9 @@ static gboolean names_option(const char *sentence)
     return dashes != NULL && g_ascii_islower(dashes[3]);
 }
 
-char *lac_without_advice(const char *message, const char *file)
+char *lac_without_options(const char *message)
 {
-    const char *rest = g_str_has_prefix(message, file) ? message + strlen(file) : "";
-    gsize digits = *rest == ':' ? strspn(rest + 1, "0123456789") : 0;
     GString *text = g_string_new(NULL);
-
-    if (digits > 0 && g_str_has_prefix(rest + 1 + digits, ": "))
-        message = rest + 1 + digits + 2;
-    else if (g_str_has_prefix(rest, ": "))
-        message = rest + 2;
 
     for (const char *at = message; *at != '\0';) {
         const char *stop = strstr(at, ". ");
@@ -28,11 +21,23 @@ char *lac_without_advice(const char *message, const char *file)
             g_string_append(text, sentence);
         at += strlen(sentence);
     }
-    g_strchomp(text->str);
-    if (digits == 0)
-        return g_string_free(text, FALSE);
+    return g_strchomp(g_string_free(text, FALSE));
+}
 
-    g_autofree char *cause = g_string_free(text, FALSE);
+char *lac_without_advice(const char *message, const char *file)
+{
+    const char *rest = g_str_has_prefix(message, file) ? message + strlen(file) : "";
+    gsize digits = *rest == ':' ? strspn(rest + 1, "0123456789") : 0;
+
+    if (digits > 0 && g_str_has_prefix(rest + 1 + digits, ": "))
+        message = rest + 1 + digits + 2;
+    else if (g_str_has_prefix(rest, ": "))
+        message = rest + 2;
+
+    if (digits == 0)
+        return lac_without_options(message);
+
+    g_autofree char *cause = lac_without_options(message);
     return lac_line_message(g_ascii_strtoull(rest + 1, NULL, 10), cause);
 }
 

@@ -4,7 +4,10 @@
 
 #include <glib.h>
 
-/* Returns @message without "@file:" in front, and without later sentences that name an option. */
+/* Returns @message without the sentences after its first that name an option. */
+char *lac_without_options(const char *message);
+
+/* The same, and without "@file:" in front. */
 char *lac_without_advice(const char *message, const char *file);
 
 /* Returns “Line 12: @message”. */
