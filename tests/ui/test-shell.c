@@ -111,6 +111,18 @@ static void test_bad_files(void)
     ui_close(window);
 }
 
+static void test_errors_name_no_option(void)
+{
+    GtkWindow *window = ui_open("en", "pt", "tree\tárvore\n");
+    g_autoptr(GError) error =
+        g_error_new_literal(LAC_ERROR, LAC_ERROR_INVALID, "a.csv:3: Bad. Use --encoding.");
+
+    lac_session_report(ui_session(window), "Failed", error);
+    g_assert_cmpstr(adw_message_dialog_get_body(ui_dialog(window)), ==, "a.csv:3: Bad.");
+    close_dialog(window);
+    ui_close(window);
+}
+
 static void test_remembers(void)
 {
     GtkWindow *window = ui_open("en", "pt", "tree\tárvore\n");
@@ -204,6 +216,7 @@ static void test_read_only(void)
     page = ui_page(window, "pairs");
     ui_select(ui_find(page, "view"), 0, 1);
     g_assert_false(gtk_widget_is_sensitive(ui_find(page, "editor")));
+    g_assert_true(adw_expander_row_get_expanded(ui_find(ui_find(page, "editor"), "more")));
     ui_activate(page, "pairs.remove");
     ui_activate(window, "win.undo");
     ui_screenshot(window, "read-only");
@@ -519,6 +532,7 @@ int main(int argc, char **argv)
     g_test_add_func("/shell/new", test_new);
     g_test_add_func("/shell/drop", test_drop);
     g_test_add_func("/shell/bad-files", test_bad_files);
+    g_test_add_func("/shell/errors-name-no-option", test_errors_name_no_option);
     g_test_add_func("/shell/remembers", test_remembers);
     g_test_add_func("/shell/remembers-pages", test_remembers_pages);
     g_test_add_func("/shell/read-only", test_read_only);

@@ -14,6 +14,7 @@ struct _LacPairEditor {
     GtkLabel *problem;
     GtkWidget *covered, *details;
     LacCoverageView *coverage;
+    AdwExpanderRow *more;
     GtkListBox *fields; /* an entry row for each, and spare ones that are hidden */
 
     LacSession *session;
@@ -358,6 +359,9 @@ void lac_pair_editor_set_session(LacPairEditor *self, LacSession *session)
     self->session = g_object_ref(session);
     lac_coverage_view_set_session(self->coverage, session);
     gtk_widget_set_sensitive(GTK_WIDGET(self), lac_session_is_writable(session));
+    /* A disabled row cannot be opened. */
+    if (!lac_session_is_writable(session))
+        adw_expander_row_set_expanded(self->more, TRUE);
 }
 
 static void lac_pair_editor_dispose(GObject *object)
@@ -402,6 +406,7 @@ static void lac_pair_editor_class_init(LacPairEditorClass *class)
     gtk_widget_class_bind_template_child(widget, LacPairEditor, details);
     gtk_widget_class_bind_template_child(widget, LacPairEditor, coverage);
     gtk_widget_class_bind_template_child(widget, LacPairEditor, fields);
+    gtk_widget_class_bind_template_child(widget, LacPairEditor, more);
     gtk_widget_class_bind_template_callback(widget, changed);
     gtk_widget_class_bind_template_callback(widget, side_changed);
     gtk_widget_class_bind_template_callback(widget, side_entered);
