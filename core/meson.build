@@ -1,5 +1,6 @@
 core_deps = [
   dependency('gio-2.0', version: '>= 2.74'),
+  dependency('gmodule-no-export-2.0'),
   dependency('sqlite3', version: '>= 3.37'),
   dependency('icu-uc'),
   dependency('icu-i18n'),
@@ -9,7 +10,7 @@ core_deps = [
   dependency('json-glib-1.0'),
   dependency('libarchive'),
   dependency('zlib'),
-  dependency('xlsxwriter'),
+  dependency('xlsxwriter').partial_dependency(compile_args: true), # loaded on demand
   dependency('hunspell'),
   dependency('libxxhash'),
   dependency('libpcre2-8'),
@@ -73,6 +74,7 @@ core_sources = files(
   'formats/spreadsheet/ods.c',
   'formats/spreadsheet/sheet.c',
   'formats/spreadsheet/xlsx-values.c',
+  'formats/spreadsheet/xlsx-library.c',
   'formats/spreadsheet/xlsx-write.c',
   'formats/spreadsheet/xlsx.c',
   'formats/status-words.c',

@@ -1,4 +1,5 @@
 /* Every cell but a score is written as text, so none is ever taken for a formula or a date. */
+#include "formats/spreadsheet/xlsx-library.h"
 #include "formats/spreadsheet/xlsx.h"
 #include "formats/table/grid.h"
 
@@ -6,7 +7,6 @@
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
 #include <string.h>
-#include <xlsxwriter.h>
 
 #define MAX_CELL_CHARS 32767
 /* A number keeps no more, so a longer score stays text. */
@@ -16,6 +16,7 @@
 #define BLOCK_BYTES 65536
 
 typedef struct {
+    const LacXlsxLibrary *library;
     LacWriter *writer;
     LacGrid *grid;
     lxw_worksheet *sheet;
@@ -56,26 +57,27 @@ static void write_row(Sheet *sheet, const char *const *cells, lxw_format *format
             continue;
         if ((int)i == sheet->grid->score_column && sheet->n_rows > 0 &&
             strlen(cells[i]) <= MAX_DIGITS)
-            worksheet_write_number(sheet->sheet, sheet->n_rows, i, g_ascii_strtod(cells[i], NULL),
-                                   NULL);
+            sheet->library->worksheet_write_number(sheet->sheet, sheet->n_rows, i,
+                                                   g_ascii_strtod(cells[i], NULL), NULL);
         else
-            worksheet_write_string(sheet->sheet, sheet->n_rows, i, escape(sheet->text, cells[i]),
-                                   format);
+            sheet->library->worksheet_write_string(sheet->sheet, sheet->n_rows, i,
+                                                   escape(sheet->text, cells[i]), format);
     }
     sheet->n_rows++;
 }
 
 static gboolean fill_sheet(Sheet *sheet, lxw_workbook *book, GError **error)
 {
-    lxw_format *text = workbook_add_format(book), *bold = workbook_add_format(book);
+    lxw_format *text = sheet->library->workbook_add_format(book),
+               *bold = sheet->library->workbook_add_format(book);
     LacGrid *grid = sheet->grid;
 
-    format_set_num_format(text, "@");
-    format_set_bold(bold);
+    sheet->library->format_set_num_format(text, "@");
+    sheet->library->format_set_bold(bold);
     for (guint i = 0; i < grid->n_columns; i++)
-        worksheet_set_column(sheet->sheet, i, i, i < 2 ? TERM_WIDTH : DETAIL_WIDTH,
-                             (int)i == grid->score_column ? NULL : text);
-    worksheet_freeze_panes(sheet->sheet, 1, 0);
+        sheet->library->worksheet_set_column(sheet->sheet, i, i, i < 2 ? TERM_WIDTH : DETAIL_WIDTH,
+                                             (int)i == grid->score_column ? NULL : text);
+    sheet->library->worksheet_freeze_panes(sheet->sheet, 1, 0);
     write_row(sheet, (const char *const *)grid->headers->pdata, bold);
     for (guint32 i = 0; i < sheet->writer->n_rows; i++) {
         const char *const *cells = lac_grid_row(grid, i);
@@ -92,20 +94,27 @@ static gboolean fill_sheet(Sheet *sheet, lxw_workbook *book, GError **error)
 
 static gboolean write_book(LacWriter *writer, LacGrid *grid, const char *path, GError **error)
 {
+    LacXlsxLibrary library;
+
+    if (!lac_xlsx_library_load(&library, error))
+        return FALSE;
+
     lxw_workbook_options options = {.constant_memory = TRUE, .tmpdir = (char *)g_get_tmp_dir()};
-    lxw_workbook *book = workbook_new_opt(path, &options);
+    lxw_workbook *book = library.workbook_new_opt(path, &options);
     g_autoptr(GString) text = g_string_new(NULL);
-    Sheet sheet = {writer, grid, book != NULL ? workbook_add_worksheet(book, NULL) : NULL, 0, text};
+    Sheet sheet = {&library, writer,
+                   grid,     book != NULL ? library.workbook_add_worksheet(book, NULL) : NULL,
+                   0,        text};
 
     if (sheet.sheet == NULL) {
-        lxw_workbook_free(book);
+        library.lxw_workbook_free(book);
         return lac_fail_errno(error, g_get_tmp_dir(), errno);
     }
 
     /* Only closing the workbook closes its own temporary file. */
     gboolean filled = fill_sheet(&sheet, book, error);
     gboolean spilled = fflush(sheet.sheet->file) == 0 && !ferror(sheet.sheet->file);
-    gboolean closed = workbook_close(book) == LXW_NO_ERROR;
+    gboolean closed = library.workbook_close(book) == LXW_NO_ERROR;
 
     return filled && ((spilled && closed) || lac_fail_errno(error, g_get_tmp_dir(), ENOSPC));
 }
