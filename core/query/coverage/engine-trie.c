@@ -10,24 +10,24 @@
 
 typedef struct {
     guint32 start, length;
-    guint32 unit; /* that it has reached, or 0 if it has left the trie */
+    guint64 unit; /* that it has reached, or 0 if it has left the trie */
 } Walk;
 
 /* Walks towards @end, before which there is no boundary. The root is no leaf. */
-static inline Walk begin_walk(const LacDoubleArray *trie, const LacWords *text, guint32 start,
-                              guint32 end)
+LAC_WALK_INLINE Walk begin_walk(const LacDoubleArray *trie, gboolean wide, const LacWords *text,
+                                guint32 start, guint32 end)
 {
     const guchar *key = (const guchar *)text->key, *at = key + start;
-    guint64 unit = lac_double_array_unit(trie, FALSE, 0);
+    guint64 unit = lac_double_array_unit(trie, wide, 0);
 
     do {
-        if (G_UNLIKELY(!lac_unit_step(trie, FALSE, TRUE, &unit, &at, key + end)))
+        if (G_UNLIKELY(!lac_unit_step(trie, wide, !wide, &unit, &at, key + end)))
             return (Walk){0};
-    } while (G_LIKELY(!lac_unit_has(unit, FALSE, LAC_UNIT_LEAF)) && at < key + end);
+    } while (G_LIKELY(!lac_unit_has(unit, wide, LAC_UNIT_LEAF)) && at < key + end);
 
-    const guint32 *base = (const guint32 *)trie->units + lac_unit_value(unit, FALSE);
-    if (lac_unit_has(unit, FALSE, LAC_UNIT_LEAF))
-        base = trie->tails + lac_unit_value(unit, FALSE);
+    const guint32 *base = (const guint32 *)trie->units + (lac_unit_value(unit, wide) << wide);
+    if (lac_unit_has(unit, wide, LAC_UNIT_LEAF))
+        base = trie->tails + lac_unit_value(unit, wide);
     __builtin_prefetch(base);
     return (Walk){start, at - key - start, unit};
 }
@@ -39,19 +39,21 @@ static inline LacPrefixes prefixes_at(const LacDoubleArray *trie, const LacWords
                         text->boundaries + start);
 }
 
-static inline void finish_walk(const LacDoubleArray *trie, const LacWords *text, Walk walk,
-                               LacSpotList *spots)
+LAC_WALK_INLINE void finish_walk(const LacDoubleArray *trie, gboolean wide, const LacWords *text,
+                                 Walk walk, LacSpotList *spots)
 {
     guint32 start = walk.start;
     LacPrefixes rest = lac_prefixes_resume(prefixes_at(trie, text, start), walk.length, walk.unit);
 
-    if (text->boundaries[start + walk.length] && lac_unit_has(walk.unit, FALSE, LAC_UNIT_FINAL))
-        lac_spot_list_add(spots, lac_unit_key(trie, FALSE, walk.unit), start, start + walk.length);
-    while (lac_prefixes_advance(&rest, FALSE, TRUE))
+    if (text->boundaries[start + walk.length] && lac_unit_has(walk.unit, wide, LAC_UNIT_FINAL))
+        lac_spot_list_add(spots, lac_unit_key(trie, wide, walk.unit), start, start + walk.length);
+    while (lac_prefixes_advance(&rest, wide, !wide))
         lac_spot_list_add(spots, rest.key, start, start + rest.length);
 }
 
-static void spot_in_batches(const LacDoubleArray *trie, const LacWords *text, LacSpotList *spots)
+/* For a trie of bytes. Its units are @wide from some millions of keys on. */
+LAC_WALK_INLINE void spot_in_batches(const LacDoubleArray *trie, gboolean wide,
+                                     const LacWords *text, LacSpotList *spots)
 {
     guint32 start = lac_next_entry_start(text, 0), word = 0;
     Walk walks[BATCH];
@@ -66,12 +68,12 @@ static void spot_in_batches(const LacDoubleArray *trie, const LacWords *text, La
                 end = MAX(end, text->words[word].key_end);
                 word++;
             }
-            walks[count] = begin_walk(trie, text, start, end);
+            walks[count] = begin_walk(trie, wide, text, start, end);
             count += walks[count].unit != 0;
             start = lac_next_entry_start(text, end + (text->key[end] == ' '));
         }
         for (guint i = 0; i < count; i++)
-            finish_walk(trie, text, walks[i], spots);
+            finish_walk(trie, wide, text, walks[i], spots);
     }
 }
 
@@ -80,8 +82,11 @@ static void spot(gconstpointer index, const LacStrings *keys, const LacWords *te
 {
     const LacDoubleArray *trie = index;
 
-    if (trie->by_bytes && keys->count > 1) {
-        spot_in_batches(trie, text, spots);
+    if (trie->shape.encoding == LAC_ENCODING_UTF8 && keys->count > 1) {
+        if (trie->by_bytes)
+            spot_in_batches(trie, FALSE, text, spots);
+        else
+            spot_in_batches(trie, TRUE, text, spots);
         return;
     }
     for (guint32 start = 0; (start = lac_next_entry_start(text, start)) < text->key_length;

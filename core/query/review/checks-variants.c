@@ -181,6 +181,7 @@ static void search_side(guint side, guint worker, gpointer data)
     g_autoptr(GString) text = g_string_new(NULL);
 
     for (guint32 i = 0; i < evidence->n_pairs; i++) {
+        lac_fetch_keys_ahead(evidence, &evidence->pairs[i]);
         g_string_truncate(text, 0);
         append_skeleton(text, key_of(evidence, &evidence->pairs[i], 1 - side),
                         DROP_ACCENTS | DROP_JOINERS);
@@ -194,6 +195,12 @@ static void search_side(guint side, guint worker, gpointer data)
     const LacStrings *strings = &skeletons.strings;
     g_autofree guint32 *order = lac_strings_order(strings);
     for (guint32 first = 0, end = 0; first < strings->count; first = end) {
+        if (strings->count - first > 16) {
+            __builtin_prefetch(&strings->offsets[order[first + 16]]);
+            __builtin_prefetch(lac_strings_get(strings, order[first + 8]));
+            __builtin_prefetch(&evidence->pairs[order[first + 8]]);
+        }
+
         const char *skeleton = lac_strings_get(strings, order[first]);
         const LacStudiedPair *pair = &evidence->pairs[order[first]];
         gsize shared = strchr(skeleton, SEPARATOR) - skeleton + 1;

@@ -10,6 +10,7 @@
 #include <string.h>
 
 #define LINE_COUNTS 32 /* both copies of a count lie in one cache line */
+#define AHEAD 4
 #define MAX_COUNTS (1U << 28)
 
 typedef struct {
@@ -102,11 +103,38 @@ static void count_couples(Bonds *bonds, const LacStudiedPair *pair)
     }
 }
 
+/* A pair leads to the facts of its keys, those to its pieces, and those to their counts. In a large
+ * lexicon each step misses the cache, so each is taken for a pair further ahead. */
+static inline void fetch_ahead(const Bonds *bonds, const LacStudiedPair *pair,
+                               const LacStudiedPair *end)
+{
+    const LacEvidence *evidence = bonds->evidence;
+    guint16 *places[2];
+
+    if (end - pair <= 3 * AHEAD)
+        return;
+    for (guint side = 0; side < 2; side++) {
+        __builtin_prefetch(lac_facts_of(evidence, pair + 3 * AHEAD, side));
+        __builtin_prefetch(pieces_of(evidence, pair + 2 * AHEAD, side).hashes);
+    }
+
+    Pieces source = pieces_of(evidence, pair + AHEAD, LAC_SOURCE);
+    Pieces target = pieces_of(evidence, pair + AHEAD, LAC_TARGET);
+    for (guint i = 0; i < source.count; i++) {
+        for (guint j = 0; j < target.count; j++) {
+            locate(&bonds->couples, couple(source.hashes[i], target.hashes[j]), places);
+            __builtin_prefetch(places[0]);
+        }
+    }
+}
+
 static void count(guint task, guint worker, gpointer data)
 {
     const LacEvidence *evidence = ((Bonds *)data)->evidence;
 
     for (guint32 i = 0; i < evidence->n_pairs; i++) {
+        if (task == 0)
+            fetch_ahead(data, &evidence->pairs[i], evidence->pairs + evidence->n_pairs);
         if (lac_status_counts(evidence->pairs[i].status))
             (task == 0 ? count_couples : count_pieces)(data, &evidence->pairs[i]);
     }
@@ -162,8 +190,10 @@ static void weigh_pair(const Bonds *bonds, LacStudiedPair *pair)
 static gboolean weigh_run(LacStudiedPair *first, LacStudiedPair *end, guint run, gpointer bonds,
                           GError **error)
 {
-    for (LacStudiedPair *pair = first; pair < end; pair++)
+    for (LacStudiedPair *pair = first; pair < end; pair++) {
+        fetch_ahead(bonds, pair, end);
         weigh_pair(bonds, pair);
+    }
     return TRUE;
 }
 

@@ -64,6 +64,23 @@ static inline const LacKeyFacts *lac_facts_of(const LacEvidence *evidence,
     return &evidence->facts[side][pair->keys[side]];
 }
 
+/* Pairs come in no order of their keys. This starts fetching those of a pair some way after @pair.
+ */
+static inline void lac_fetch_keys_ahead(const LacEvidence *evidence, const LacStudiedPair *pair)
+{
+    if (evidence->pairs + evidence->n_pairs - pair <= 16)
+        return;
+    for (guint side = 0; side < 2; side++) {
+        const LacStrings *keys =
+            lac_snapshot_base_keys(evidence->snapshot, evidence->languages[side]);
+        if (MAX(pair[16].keys[side], pair[8].keys[side]) >= keys->count)
+            continue;
+        __builtin_prefetch(&keys->offsets[pair[16].keys[side]]);
+        __builtin_prefetch(lac_strings_get(keys, pair[8].keys[side]));
+        __builtin_prefetch(lac_facts_of(evidence, pair + 8, side));
+    }
+}
+
 /* Calls @func for runs of the pairs, on all cores. FALSE if it is cancelled or a call fails. */
 typedef gboolean (*LacRunFunc)(LacStudiedPair *first, LacStudiedPair *end, guint run, gpointer data,
                                GError **error);

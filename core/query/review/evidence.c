@@ -103,13 +103,12 @@ static void describe_keys(guint side, guint worker, gpointer data)
     GArray *pieces = evidence->pieces[side] = g_array_new(FALSE, FALSE, sizeof(guint32));
     g_auto(LacWords) words = {0};
 
-    evidence->facts[side] =
-        lac_huge(g_new0(LacKeyFacts, (gsize)lac_snapshot_n_keys(evidence->snapshot, language) + 1));
     for (guint32 i = 0; i < evidence->n_pairs; i++) {
         guint32 key = evidence->pairs[i].keys[side];
         LacKeyFacts *facts = &evidence->facts[side][key];
         guint32 length = 0;
 
+        lac_fetch_keys_ahead(evidence, &evidence->pairs[i]);
         if (facts->characters > 0)
             continue;
 
@@ -219,6 +218,7 @@ static gboolean weigh_texts(LacStudiedPair *first, LacStudiedPair *end, guint ru
     LacExpression target;
 
     for (LacStudiedPair *pair = first; pair < end; pair++) {
+        lac_fetch_keys_ahead(evidence, pair);
         weigh_likeness(evidence, &ruler, pair);
         /* A single word has no parts. */
         if (lac_facts_of(evidence, pair, LAC_SOURCE)->words < 2 ||
@@ -244,6 +244,9 @@ LacEvidence *lac_evidence_gather(LacSnapshot *snapshot, LacDirection direction,
         (LacEvidence){lac_snapshot_ref(snapshot), direction, {direction.from, direction.to}};
     lac_progress_begin(progress, _("Studying the languages"));
     list_pairs(evidence);
+    for (guint side = 0; side < 2; side++)
+        evidence->facts[side] = lac_huge(g_new0(
+            LacKeyFacts, (gsize)lac_snapshot_n_keys(snapshot, evidence->languages[side]) + 1));
     lac_parallel_for(2, describe_keys, evidence);
     if (!lac_progress_check(progress, error))
         return NULL;

@@ -129,6 +129,7 @@ static gboolean inspect_run(LacStudiedPair *first, LacStudiedPair *end, guint ru
     GArray *found = inspection->of_run[run] = g_array_new(FALSE, FALSE, sizeof(LacFinding));
 
     for (const LacStudiedPair *pair = first; pair < end; pair++) {
+        lac_fetch_keys_ahead(inspection->evidence, pair);
         if (!lac_status_counts(pair->status))
             continue;
         inspector.pair = pair;
