@@ -52,7 +52,7 @@ configure() {
     done
 }
 
-# Prints "N passed, N failed, N skipped" for the test cases in the last logs of the build folders.
+# Prints "N passed, N failed" for the test cases in the last logs of the build folders.
 count_tests() {
     local logs=()
     for folder in "$@"; do logs+=("$folder/meson-logs/testlog.json"); done
