@@ -3,6 +3,7 @@
 #include "query/stats/drawing.h"
 #include "query/stats/figures.h"
 #include "support/lexicons.h"
+#include "support/run.h"
 #include "support/support.h"
 
 #include <string.h>
@@ -197,6 +198,9 @@ static void test_graphviz(void)
     }
 
     g_assert_true(lac_drawing_save(drawing, path, NULL));
+    g_free(support_take_output(
+        support_run(NULL, (const char *[]){"xmllint", "--noout", "--nonet", path, NULL})));
+
     g_autofree char *svg = support_read(path);
     const char *labels[] = {">&quot;<", ">&amp;<", ">&lt;<", ">\\<", ">U+0009<", ">𝔞<"};
     for (guint i = 0; i < G_N_ELEMENTS(labels); i++)
