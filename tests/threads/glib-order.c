@@ -3,7 +3,7 @@
  * GLib's locks are futexes and its counters are atomic, but the system's copy is not instrumented,
  * so the sanitizer sees neither. The linker puts these functions between our code and GLib's. Each
  * declares the order that the real one establishes, on that one object. */
-#include <glib.h>
+#include <gio/gio.h>
 #include <string.h>
 #include <sys/mman.h>
 
@@ -133,6 +133,41 @@ WRAP(gpointer, g_async_queue_pop, GAsyncQueue *queue)
         if (item != NULL)
             return item;
     }
+}
+
+/* A task goes from the thread that starts it to a worker, and back to its callback. */
+static void task_ready(GObject *source, GAsyncResult *task, gpointer data)
+{
+    tsan_acquire(task);
+    ((GAsyncReadyCallback)g_object_get_data(G_OBJECT(task), "ready"))(source, task, data);
+}
+
+WRAP(GTask *, g_task_new, gpointer source, GCancellable *cancellable, GAsyncReadyCallback ready,
+     gpointer data)
+{
+    GTask *task = real_g_task_new(source, cancellable, ready != NULL ? task_ready : NULL, data);
+
+    g_object_set_data(G_OBJECT(task), "ready", (gpointer)ready);
+    return task;
+}
+
+static void task_work(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+    tsan_acquire(task);
+    ((GTaskThreadFunc)g_object_get_data(G_OBJECT(task), "work"))(task, source, data, cancellable);
+}
+
+WRAP(void, g_task_run_in_thread, GTask *task, GTaskThreadFunc work)
+{
+    g_object_set_data(G_OBJECT(task), "work", (gpointer)work);
+    tsan_release(task);
+    real_g_task_run_in_thread(task, task_work);
+}
+
+WRAP(void, g_task_return_boolean, GTask *task, gboolean result)
+{
+    tsan_release(task);
+    real_g_task_return_boolean(task, result);
 }
 
 /* The sanitizer does not know this call, and would take the memory's earlier users for rivals. */

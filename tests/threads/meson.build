@@ -19,9 +19,12 @@ foreach name : [
   'g_once_impl',
   'g_once_init_enter',
   'g_once_init_leave',
+  'g_task_new',
+  'g_task_return_boolean',
+  'g_task_run_in_thread',
   'mremap',
 ]
   wraps += '-Wl,--wrap=' + name
 endforeach
 
-core_dep = declare_dependency(dependencies: core_dep, link_whole: glib_order, link_args: wraps)
+core_dep = declare_dependency(dependencies: core_dep, link_with: glib_order, link_args: wraps)

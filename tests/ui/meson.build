@@ -9,6 +9,11 @@ harness_dep = declare_dependency(
   dependencies: [ui_dep, support_dep],
 )
 
+# GTK has threads whose locks ThreadSanitizer cannot see. The window is checked in its own reads
+# and writes, and the core's, but not in the C library's.
+ui_env = test_env
+ui_env.append('TSAN_OPTIONS', 'ignore_interceptors_accesses=1', separator: ' ')
+
 xvfb_run = find_program('xvfb-run', required: false, disabler: true)
 foreach part : ['corpus', 'coverage', 'lookup', 'pairs', 'review', 'shell', 'stats', 'transfer']
   name = 'ui-' + part
@@ -22,7 +27,7 @@ foreach part : ['corpus', 'coverage', 'lookup', 'pairs', 'review', 'shell', 'sta
     ],
     depends: [window_program, runtime_files],
     suite: 'ui',
-    env: test_env,
+    env: ui_env,
     protocol: 'tap',
     timeout: 240,
   )
